@@ -1,0 +1,74 @@
+//! Coefficient fields for the linear algebra of Gröbner bases.
+
+mod echelon;
+mod exact;
+pub(crate) mod kernels;
+mod word;
+
+use std::fmt::Debug;
+use std::ops::Range;
+
+use rug::Integer;
+
+use crate::groebner::f4::matrix::{Matrix, Row as SparseRow};
+pub use echelon::Echelon;
+pub use exact::{BigField, Rationals};
+pub use word::WordField;
+
+/// A field whose elements are plain values; the default element is zero.
+pub trait Field: Clone + Send + Sync {
+    type Element: Clone + Debug + Default + PartialEq + Send + Sync + 'static;
+    type Accumulator<'a>: Accumulator<'a, Self::Element>
+    where
+        Self: 'a;
+
+    fn one(&self) -> Self::Element;
+    fn is_zero(element: &Self::Element) -> bool;
+    fn neg(&self, a: &Self::Element) -> Self::Element;
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// `sum += a * b`.
+    fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element);
+    /// The element must not be zero.
+    fn inverse(&self, a: &Self::Element) -> Self::Element;
+    fn embed(&self, value: &Integer) -> Self::Element;
+    /// Integers that map to a non-zero multiple of the vector.
+    fn integers(&self, vector: &[Self::Element]) -> Vec<Integer>;
+    fn accumulator(&self, start: Vec<Self::Element>) -> Self::Accumulator<'_>;
+
+    /// What remains of each row, on the columns without a pivot, after reduction by the matrix's reducers.
+    fn reduce_rows(
+        &self,
+        matrix: &Matrix,
+        rows: &[SparseRow],
+        polys: &[Vec<Self::Element>],
+    ) -> Vec<Vec<Self::Element>> {
+        rows.iter().map(|row| matrix.reduce_row(self, row, polys)).collect()
+    }
+}
+
+/// A dense vector to which multiples of rows are added, with reduction delayed where the field allows.
+pub trait Accumulator<'a, E> {
+    fn add(&mut self, multiplier: E, row: &'a DenseRow<E>);
+    fn get(&self, index: usize) -> E;
+    fn finish(self) -> Vec<E>;
+}
+
+/// A dense vector that knows the range outside which it is zero.
+#[derive(Clone, Debug, PartialEq)]
+pub struct DenseRow<E> {
+    values: Vec<E>,
+    support: Range<usize>,
+}
+
+impl<E: Default + PartialEq> DenseRow<E> {
+    pub fn new(values: Vec<E>) -> Self {
+        let zero = E::default();
+        let end = values.iter().rposition(|v| *v != zero).map_or(0, |i| i + 1);
+        let start = values[..end].iter().position(|v| *v != zero).unwrap_or(0);
+        Self { values, support: start..end }
+    }
+
+    pub fn values(&self) -> &[E] {
+        &self.values
+    }
+}

@@ -1,0 +1,146 @@
+//! Packed monomials, each stored once and known by its index.
+
+use std::cmp::Ordering;
+
+use crate::groebner::{Monomial, Order};
+
+pub(crate) type Id = u32;
+
+/// Exponents take 15 bits of a 16-bit field; the spare bit makes divisibility a subtraction.
+pub(super) const MAX_DEGREE: u32 = 0x7fff;
+const GUARDS: u64 = 0x8000_8000_8000_8000;
+const VACANT: Id = Id::MAX;
+
+/// Fields run from the top of the first word: the total degree, then the variables from least to greatest.
+pub(super) struct Table {
+    arity: usize,
+    stride: usize,
+    words: Vec<u64>,
+    slots: Vec<Id>,
+    len: usize,
+}
+
+fn field(words: &[u64], index: usize) -> u32 {
+    (words[index / 4] >> (48 - 16 * (index % 4))) as u32 & 0xffff
+}
+
+pub(super) fn degree(words: &[u64]) -> u32 {
+    field(words, 0)
+}
+
+#[inline]
+pub(super) fn divides(divisor: &[u64], multiple: &[u64]) -> bool {
+    divisor.iter().zip(multiple).all(|(a, b)| ((b | GUARDS) - a) & GUARDS == GUARDS)
+}
+
+pub(super) fn lcm(a: &[u64], b: &[u64], out: &mut [u64]) {
+    let mut total = 0;
+    for (i, (out, (&a, &b))) in out.iter_mut().zip(a.iter().zip(b)).enumerate() {
+        let b_is_larger = ((((b | GUARDS) - a) & GUARDS) >> 15) * 0xffff;
+        *out = (b & b_is_larger) | (a & !b_is_larger);
+        if i == 0 {
+            *out &= u64::MAX >> 16;
+        }
+        total += out.wrapping_mul(0x0001_0001_0001_0001) >> 48;
+    }
+    out[0] |= total << 48;
+}
+
+impl Table {
+    pub(super) fn new(arity: usize) -> Self {
+        Self { arity, stride: arity / 4 + 1, words: Vec::new(), slots: vec![VACANT; 64], len: 0 }
+    }
+
+    pub(super) fn arity(&self) -> usize {
+        self.arity
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Room for one packed monomial; as it stands, the monomial 1.
+    pub(super) fn scratch(&self) -> Vec<u64> {
+        vec![0; self.stride]
+    }
+
+    #[inline]
+    pub(super) fn get(&self, id: Id) -> &[u64] {
+        &self.words[id as usize * self.stride..][..self.stride]
+    }
+
+    #[inline]
+    fn slot(&self, words: &[u64]) -> usize {
+        let hash =
+            words.iter().fold(0u64, |h, w| (h.rotate_left(29) ^ w ^ (w >> 32)).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+        let mut slot = (hash >> (64 - self.slots.len().trailing_zeros())) as usize;
+        while self.slots[slot] != VACANT && !self.get(self.slots[slot]).iter().zip(words).all(|(a, b)| a == b) {
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+        slot
+    }
+
+    #[inline]
+    pub(super) fn insert(&mut self, words: &[u64]) -> Id {
+        let slot = self.slot(words);
+        if self.slots[slot] != VACANT {
+            return self.slots[slot];
+        }
+        let id = self.len as Id;
+        self.slots[slot] = id;
+        self.words.extend_from_slice(words);
+        self.len += 1;
+        if 3 * self.len > self.slots.len() {
+            self.grow();
+        }
+        id
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        self.slots = vec![VACANT; 2 * self.slots.len()];
+        for id in 0..self.len as Id {
+            let slot = self.slot(self.get(id));
+            self.slots[slot] = id;
+        }
+    }
+
+    /// The total degree is at most [`MAX_DEGREE`].
+    pub(super) fn insert_exponents(&mut self, exponents: &[u32]) -> Id {
+        let mut words = self.scratch();
+        let fields = std::iter::once(exponents.iter().sum()).chain(exponents.iter().rev().copied());
+        for (index, value) in fields.enumerate() {
+            words[index / 4] |= u64::from(value) << (48 - 16 * (index % 4));
+        }
+        self.insert(&words)
+    }
+
+    pub(super) fn exponents(&self, id: Id) -> Monomial {
+        (0..self.arity).map(|v| field(self.get(id), self.arity - v)).collect()
+    }
+
+    /// Bits that every multiple of the monomial also has, so that most failed divisions cost one test.
+    pub(super) fn mask(&self, words: &[u64]) -> u64 {
+        let width = (64 / self.arity).clamp(1, 32);
+        (0..self.arity).fold(0, |mask, i| {
+            let bits = (1u64 << field(words, i + 1).min(width as u32)) - 1;
+            mask | bits << (i * width % 64)
+        })
+    }
+
+    pub(super) fn compare(&self, order: Order, a: Id, b: Id) -> Ordering {
+        let (a, b) = (self.get(a), self.get(b));
+        let block = |fields: std::ops::RangeInclusive<usize>| {
+            let (a, b) = (fields.clone().map(|i| field(a, i)), fields.map(|i| field(b, i)));
+            a.clone().sum::<u32>().cmp(&b.clone().sum()).then_with(|| b.cmp(a))
+        };
+        match order {
+            Order::DegRevLex => degree(a).cmp(&degree(b)).then_with(|| b.cmp(a)),
+            Order::Lex => (1..=self.arity).rev().map(|i| field(a, i)).cmp((1..=self.arity).rev().map(|i| field(b, i))),
+            Order::Block(size) => {
+                let lower = self.arity.saturating_sub(size);
+                block(lower + 1..=self.arity).then_with(|| block(1..=lower))
+            }
+        }
+    }
+}

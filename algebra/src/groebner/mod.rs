@@ -1,0 +1,73 @@
+//! Gröbner bases: F4 over any [`Field`], replay of its trace at other primes, and Hilbert series.
+
+pub(crate) mod f4;
+mod hilbert;
+
+use std::sync::{Arc, OnceLock};
+
+use crate::field::Field;
+use crate::quotient::Layout;
+use crate::{Poly, Ring};
+pub use f4::trace::Trace;
+pub use f4::{F4, F4Error};
+
+/// A monomial order in which variable 0 is the greatest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    DegRevLex,
+    Lex,
+    /// Degree reverse lexicographic in this many leading variables, then in the others.
+    Block(usize),
+}
+
+/// An exponent for each variable.
+pub type Monomial = Vec<u32>;
+
+pub(crate) fn divides(divisor: &[u32], multiple: &[u32]) -> bool {
+    divisor.iter().zip(multiple).all(|(a, b)| a <= b)
+}
+
+/// The monomials of a reduced basis, which all lucky primes share.
+pub(crate) struct Supports {
+    pub arity: usize,
+    /// By rising leading monomial, each in falling order.
+    pub polys: Vec<Vec<Monomial>>,
+    pub layout: OnceLock<Option<Layout>>,
+}
+
+/// A reduced Gröbner basis.
+pub struct Basis<F: Field> {
+    pub(crate) field: F,
+    pub(crate) supports: Arc<Supports>,
+    pub(crate) coefficients: Vec<Vec<F::Element>>,
+}
+
+impl<F: Field> Basis<F> {
+    /// In rising order.
+    pub fn leading_monomials(&self) -> Vec<Monomial> {
+        self.supports.polys.iter().map(|support| support[0].clone()).collect()
+    }
+
+    /// Whether the ideal is the whole ring.
+    pub fn is_unit(&self) -> bool {
+        self.supports.polys.first().is_some_and(|support| support[0].iter().all(|&e| e == 0))
+    }
+
+    /// −1 for the unit ideal.
+    pub fn dimension(&self) -> i64 {
+        // The radical has the same dimension, and a far shorter series.
+        let radical = self.leading_monomials().iter().map(|m| m.iter().map(|&e| e.min(1)).collect()).collect();
+        hilbert::dimension_and_degree(radical, self.supports.arity).0
+    }
+
+    /// The degree of the ideal, if the order is by degree or the dimension is zero.
+    pub fn degree(&self) -> rug::Integer {
+        hilbert::dimension_and_degree(self.leading_monomials(), self.supports.arity).1
+    }
+
+    /// The elements in `ring`, which has as many variables, by rising leading monomial.
+    pub fn to_polys(&self, ring: &Ring) -> Vec<Poly> {
+        let polys = self.supports.polys.iter().zip(&self.coefficients);
+        polys.map(|(support, values)| ring.polynomial(support.iter().zip(self.field.integers(values)))).collect()
+    }
+}

@@ -1,0 +1,41 @@
+//! Exact algebra for Trivet: polynomials over Q and prime fields, systems, and answers.
+//!
+//! ```
+//! use algebra::Ring;
+//!
+//! let ring = Ring::new(["x", "y"], 0)?;
+//! let factors = ring.parse("x^2*y - y/4")?.factors();
+//! assert_eq!(format!("{factors:?}"), "[y, 2*x - 1, 2*x + 1]");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The items documented here are stable. The hidden modules are the engines that Trivet's own backends and
+//! verifiers share, and may change in any release.
+
+mod answer;
+mod flint;
+mod poly;
+mod system;
+
+#[doc(hidden)]
+pub mod chain;
+#[doc(hidden)]
+pub mod field;
+#[doc(hidden)]
+pub mod groebner;
+#[doc(hidden)]
+pub mod lifting;
+#[doc(hidden)]
+pub mod quotient;
+#[doc(hidden)]
+pub mod roots;
+#[doc(hidden)]
+pub mod tower;
+
+pub use answer::{Answer, Component, Enclosure, Facts, FormatError, Kind, Root, Sense};
+#[doc(hidden)]
+pub use flint::{library_versions, nmod_poly::WordPoly};
+#[doc(hidden)]
+pub use poly::SubresultantChain;
+pub use poly::{ParseError, Poly, Ring, RingError};
+pub use system::System;

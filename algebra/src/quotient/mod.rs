@@ -1,0 +1,179 @@
+//! Linear algebra in the finite-dimensional quotient by a zero-dimensional ideal.
+
+mod fglm;
+mod staircase;
+mod wiedemann;
+
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+use self::staircase::{Place, Staircase};
+use crate::field::{Accumulator, DenseRow, Field};
+use crate::groebner::{Basis, Monomial, Supports, divides};
+
+/// A quotient ring, given by a reduced Gröbner basis. Its elements are vectors over the standard monomials.
+pub struct Quotient<F: Field> {
+    field: F,
+    staircase: Arc<Staircase>,
+    /// The normal forms of the border monomials; those beyond the leading ones are found when first needed.
+    border: Vec<OnceCell<DenseRow<F::Element>>>,
+}
+
+/// Where the terms of a basis lie in its staircase; the same at all lucky primes.
+pub(crate) struct Layout {
+    staircase: Arc<Staircase>,
+    tails: Vec<Vec<usize>>,
+}
+
+impl Layout {
+    fn new(supports: &Supports) -> Option<Self> {
+        let leading: Vec<Monomial> = supports.polys.iter().map(|support| support[0].clone()).collect();
+        let is_bounded = |v: usize| leading.iter().any(|m| m.iter().sum::<u32>() == m[v]);
+        if !(0..supports.arity).all(is_bounded) {
+            return None;
+        }
+        let mut standard = Vec::new();
+        staircase::walk(supports.arity, |monomial, _| {
+            let is_standard = !leading.iter().any(|lead| divides(lead, monomial));
+            standard.extend(is_standard.then(|| monomial.clone()));
+            is_standard
+        });
+        let staircase = Arc::new(Staircase::new(supports.arity, standard, leading));
+        let tails = supports.polys.iter().map(|support| support[1..].iter().map(|m| staircase.index(m)).collect());
+        Some(Self { tails: tails.collect(), staircase })
+    }
+}
+
+impl<F: Field> Quotient<F> {
+    /// `None` if the ideal has positive dimension.
+    pub fn new(basis: &Basis<F>) -> Option<Self> {
+        let layout = basis.supports.layout.get_or_init(|| Layout::new(&basis.supports)).as_ref()?;
+        let normal_forms = layout.tails.iter().zip(&basis.coefficients).map(|(places, coefficients)| {
+            let mut vector = vec![F::Element::default(); layout.staircase.standard.len()];
+            for (&place, coefficient) in places.iter().zip(&coefficients[1..]) {
+                vector[place] = basis.field.neg(coefficient);
+            }
+            vector
+        });
+        Some(Self::from_normal_forms(&basis.field, layout.staircase.clone(), normal_forms))
+    }
+
+    fn from_normal_forms(
+        field: &F,
+        staircase: Arc<Staircase>,
+        forms: impl IntoIterator<Item = Vec<F::Element>>,
+    ) -> Self {
+        let mut border: Vec<_> = forms.into_iter().map(|form| OnceCell::from(DenseRow::new(form))).collect();
+        border.resize_with(border.len() + staircase.products.len(), OnceCell::new);
+        Self { field: field.clone(), staircase, border }
+    }
+
+    pub fn field(&self) -> &F {
+        &self.field
+    }
+
+    pub fn arity(&self) -> usize {
+        self.staircase.successors.len()
+    }
+
+    /// The dimension as a vector space: the number of roots, counted with multiplicity.
+    pub fn degree(&self) -> usize {
+        self.staircase.standard.len()
+    }
+
+    /// In rising lexicographic order.
+    pub fn standard_monomials(&self) -> &[Monomial] {
+        &self.staircase.standard
+    }
+
+    /// The place of a standard monomial among the coordinates.
+    pub fn index(&self, monomial: &Monomial) -> usize {
+        self.staircase.index(monomial)
+    }
+
+    /// The basis, as each leading monomial with its normal form, in rising order.
+    pub fn relations(&self) -> impl ExactSizeIterator<Item = (&Monomial, &[F::Element])> {
+        self.staircase.leading.iter().enumerate().map(|(i, monomial)| (monomial, self.normal_form(i).values()))
+    }
+
+    pub fn zero(&self) -> Vec<F::Element> {
+        vec![F::Element::default(); self.degree()]
+    }
+
+    pub fn one(&self) -> Vec<F::Element> {
+        let mut vector = self.zero();
+        if let Some(first) = vector.first_mut() {
+            *first = self.field.one();
+        }
+        vector
+    }
+
+    fn normal_form(&self, border: usize) -> &DenseRow<F::Element> {
+        // Runs of products can be as long as the degree, so they are unwound here and not by recursion.
+        let mut missing = Vec::new();
+        let mut current = border;
+        let mut known = loop {
+            if let Some(known) = self.border[current].get() {
+                break known;
+            }
+            let product = self.staircase.products[current - self.staircase.leading.len()];
+            missing.push((current, product.variable));
+            current = product.border;
+        };
+        for (index, variable) in missing.into_iter().rev() {
+            let form = DenseRow::new(self.multiply(variable, known.values()));
+            known = self.border[index].get_or_init(|| form);
+        }
+        known
+    }
+
+    /// The product of an element with a variable.
+    pub fn multiply(&self, variable: usize, vector: &[F::Element]) -> Vec<F::Element> {
+        let (mut shifted, mut dense) = (self.zero(), Vec::new());
+        for (value, place) in vector.iter().zip(&self.staircase.successors[variable]) {
+            match *place {
+                _ if F::is_zero(value) => {}
+                Place::Standard(index) => shifted[index] = value.clone(),
+                Place::Border(index) => dense.push((value, self.normal_form(index))),
+            }
+        }
+        let mut sum = self.field.accumulator(shifted);
+        dense.into_iter().for_each(|(value, row)| sum.add(value.clone(), row));
+        sum.finish()
+    }
+
+    /// The product of an element with a linear form, given by a coefficient for each variable.
+    pub fn multiply_by_form(&self, form: &[F::Element], vector: &[F::Element]) -> Vec<F::Element> {
+        let mut sum = self.zero();
+        for (variable, coefficient) in form.iter().enumerate().filter(|(_, c)| !F::is_zero(c)) {
+            for (total, value) in sum.iter_mut().zip(self.multiply(variable, vector)) {
+                self.field.add_product(total, coefficient, &value);
+            }
+        }
+        sum
+    }
+
+    /// The image of an element in the quotient by a larger ideal.
+    pub fn project(&self, vector: &[F::Element], target: &Self) -> Vec<F::Element> {
+        let (mut image, mut prefixes) = (target.zero(), vec![target.one(); self.arity()]);
+        for (monomial, coefficient) in self.standard_monomials().iter().zip(vector) {
+            if let Some(least) = monomial.iter().rposition(|&e| e > 0) {
+                let value = target.multiply(least, &prefixes[least]);
+                prefixes[least..].fill(value);
+            }
+            for (total, value) in image.iter_mut().zip(&prefixes[self.arity() - 1]) {
+                self.field.add_product(total, coefficient, value);
+            }
+        }
+        image
+    }
+
+    /// A polynomial in a linear form, as an element; the constant coefficient comes first.
+    pub fn evaluate(&self, coefficients: &[F::Element], form: &[F::Element]) -> Vec<F::Element> {
+        coefficients.iter().rev().fold(self.zero(), |value, coefficient| {
+            let mut value = self.multiply_by_form(form, &value);
+            self.field.add_product(&mut value[0], coefficient, &self.field.one());
+            value
+        })
+    }
+}

@@ -1,0 +1,63 @@
+//! Certified complex roots of zero-dimensional triangular sets over Q.
+
+mod decimal;
+mod substitution;
+mod univariate;
+
+use rayon::prelude::*;
+
+use self::substitution::Substitution;
+use self::univariate::Isolated;
+use crate::flint::ball::Ball;
+use crate::{Poly, Root};
+
+/// A coordinate for each variable, least first.
+type Point = Vec<Ball>;
+
+/// A square-free triangular set with a polynomial for every variable, least first, and no vanishing initial.
+pub struct RadicalSet<'a> {
+    pub polys: &'a [Poly],
+    /// Given to each of its roots.
+    pub multiplicity: u64,
+}
+
+/// All roots of sets that share none, real ones first, with at least `digits` correct digits in each coordinate.
+///
+/// Each enclosure holds its root and meets no other; more digits are given where that needs them.
+/// Realness is proved, by symmetry under conjugation.
+pub fn isolate(sets: &[RadicalSet<'_>], mut digits: u32) -> Vec<Root> {
+    let solvers: Vec<_> =
+        sets.par_iter().map(|set| (Isolated::new(&set.polys[0]), Substitution::new(&set.polys[1..]))).collect();
+    loop {
+        let bits = digits * 10 / 3 + 8;
+        let mut points: Vec<(Point, u64)> = Vec::new();
+        for (set, (base, upper)) in sets.iter().zip(&solvers) {
+            let fibres: Vec<_> =
+                base.representatives().into_par_iter().map(|index| fibre(base, index, upper, bits)).collect();
+            points.extend(fibres.into_iter().flatten().map(|point| (point, set.multiplicity)));
+        }
+        if let Some(roots) = decimal::disjoint_roots(points, digits) {
+            return roots;
+        }
+        digits *= 2;
+    }
+}
+
+/// The points above one root of the least polynomial, and above its conjugate.
+fn fibre(base: &Isolated, index: usize, upper: &Substitution, bits: u32) -> Vec<Point> {
+    // A coordinate that is exactly zero never gains relative accuracy.
+    let is_sharp =
+        |z: &Ball| z.accuracy() >= i64::from(bits) || (z.contains_zero() && z.is_narrower_than(-2 * i64::from(bits)));
+    let (mut root, mut accuracy) = (base.root(index).clone(), 2 * bits + base.lost_bits(index));
+    let mut points = loop {
+        root = base.refine(index, root, accuracy);
+        match upper.points_above(&root, accuracy + 32) {
+            Some(points) if points.iter().flatten().all(is_sharp) => break points,
+            _ => accuracy *= 2,
+        }
+    };
+    if !root.is_real() {
+        points.extend(points.iter().map(|point| point.iter().map(Ball::conjugate).collect()).collect::<Vec<_>>());
+    }
+    points
+}

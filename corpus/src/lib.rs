@@ -1,0 +1,92 @@
+//! Where systems come from: files, folders, generated families and SymbolicData.
+//!
+//! ```
+//! let entries = corpus::open("cyclic:3..4")?;
+//! assert_eq!(entries[1].name(), "cyclic-4");
+//! assert_eq!(entries[1].load()?.equations.len(), 4);
+//! # Ok::<(), corpus::Error>(())
+//! ```
+
+mod classic;
+mod error;
+mod families;
+mod folder;
+mod formats;
+mod symbolicdata;
+mod text;
+
+use std::path::{Path, PathBuf};
+
+use algebra::System;
+
+pub use error::Error;
+pub use text::read_text;
+
+/// A named system that has not been read or generated yet.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    name: String,
+    origin: String,
+    source: Source,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Source {
+    File(PathBuf),
+    Family(&'static str, usize),
+    Example(&'static str),
+}
+
+impl Entry {
+    /// A file's stem, or a family's name and size.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The corpus or folder that holds it, to tell systems of one name apart.
+    pub fn origin(&self) -> &str {
+        &self.origin
+    }
+
+    /// Whether both entries stand for the same file or the same generated system.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        match (&self.source, &other.source) {
+            (Source::File(a), Source::File(b)) => {
+                a == b || a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+            }
+            (a, b) => a == b,
+        }
+    }
+
+    pub fn load(&self) -> Result<System, Error> {
+        match self.source {
+            Source::File(ref path) => read(path),
+            Source::Family(name, size) => Ok(families::generate(name, size)),
+            Source::Example(name) => Ok(classic::example(name)),
+        }
+    }
+}
+
+/// Lists a corpus: `classic`, `symbolicdata`, a family such as `cyclic:5..7`, a folder or a file.
+///
+/// `symbolicdata` is downloaded on first use. A file is read only by [`Entry::load`], so a bad one stops no other.
+pub fn open(corpus: &str) -> Result<Vec<Entry>, Error> {
+    let path = Path::new(corpus);
+    match corpus {
+        "classic" => Ok(classic::entries()),
+        "symbolicdata" => folder::entries(&symbolicdata::unpacked()?, corpus),
+        _ if path.exists() => folder::entries(path, corpus),
+        _ => families::entries(corpus),
+    }
+}
+
+/// Reads one system file.
+pub fn read(path: &Path) -> Result<System, Error> {
+    let text = read_text(path)?;
+    formats::xml::read(&text).map_err(|fault| fault.locate(path, &text))
+}
+
+/// The name of each generated family, and a line on it.
+pub fn families() -> impl Iterator<Item = (&'static str, &'static str)> {
+    families::ALL.iter().map(|family| (family.name, family.summary))
+}

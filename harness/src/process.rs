@@ -1,0 +1,178 @@
+//! Child processes under a time and a memory limit, measured by the operating system.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::os::fd::{AsRawFd, OwnedFd};
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Command, ExitStatus, Stdio};
+use std::time::{Duration, Instant};
+
+/// How much of the end of each output stream is kept.
+const KEPT_BYTES: usize = 1 << 20;
+
+#[derive(Clone, Copy)]
+pub struct Limits {
+    pub seconds: f64,
+    pub bytes: u64,
+}
+
+impl Limits {
+    pub fn megabytes(&self) -> f64 {
+        (self.bytes >> 20) as f64
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Usage {
+    pub wall_s: f64,
+    pub cpu_s: f64,
+    pub peak_mb: f64,
+}
+
+pub struct Finished {
+    /// `None` if it was stopped at the time limit.
+    pub status: Option<ExitStatus>,
+    pub usage: Usage,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+/// Runs a command to its end or to the limit. Nothing that it started in its process group outlives the call.
+pub fn run(mut command: Command, limits: Limits) -> io::Result<Finished> {
+    confine(&mut command, limits.bytes);
+    let start = Instant::now();
+    let deadline = start + Duration::from_secs_f64(limits.seconds);
+    let mut child = command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+    let pid = child.id() as libc::pid_t;
+    let mut streams = [child.stdout.take().map(OwnedFd::from), child.stderr.take().map(OwnedFd::from)]
+        .map(|fd| Stream { file: fd.map(File::from), kept: Vec::new() });
+
+    let mut pause = Duration::from_micros(20);
+    let in_time = loop {
+        let Some(left) = deadline.checked_duration_since(Instant::now()) else { break has_exited(pid) };
+        if streams.iter().any(|stream| stream.file.is_some()) {
+            read_ready(&mut streams, left);
+        } else if has_exited(pid) {
+            break true;
+        } else {
+            // The pipes close a moment before the exit can be seen.
+            std::thread::sleep(pause.min(left));
+            pause = (pause * 2).min(Duration::from_millis(5));
+        }
+    };
+    let wall_s = start.elapsed().as_secs_f64();
+    let (status, usage) = kill_and_reap(pid)?;
+
+    let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
+    let peak_mb = usage.ru_maxrss as f64 / if cfg!(target_os = "macos") { 1024.0 * 1024.0 } else { 1024.0 };
+    let [stdout, stderr] = streams.map(|stream| String::from_utf8_lossy(&stream.kept).into_owned());
+    let usage = Usage { wall_s, cpu_s: seconds(usage.ru_utime) + seconds(usage.ru_stime), peak_mb };
+    Ok(Finished { status: in_time.then_some(status), usage, stdout, stderr })
+}
+
+/// Gives the child its own process group and its memory limit, and has it die with this thread.
+fn confine(command: &mut Command, bytes: u64) {
+    let parent = std::process::id() as libc::pid_t;
+    let set_up = move || {
+        // SAFETY: these calls take plain values, and are safe between `fork` and `exec`.
+        unsafe {
+            for (resource, wanted) in [(libc::RLIMIT_DATA, bytes as libc::rlim_t), (libc::RLIMIT_CORE, 0)] {
+                let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+                libc::getrlimit(resource, &mut limit);
+                limit.rlim_cur = wanted.min(limit.rlim_max);
+                if libc::setrlimit(resource, &limit) != 0 && cfg!(target_os = "linux") {
+                    return Err(io::Error::last_os_error());
+                }
+            }
+            #[cfg(target_os = "linux")]
+            libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL);
+            if libc::getppid() != parent {
+                libc::_exit(1);
+            }
+        }
+        Ok(())
+    };
+    // SAFETY: the closure neither allocates nor takes a lock.
+    unsafe { command.process_group(0).pre_exec(set_up) };
+}
+
+struct Stream {
+    file: Option<File>,
+    kept: Vec<u8>,
+}
+
+/// Waits for output, and reads what has come.
+fn read_ready(streams: &mut [Stream; 2], patience: Duration) {
+    let descriptor = |stream: &Stream| stream.file.as_ref().map_or(-1, File::as_raw_fd);
+    let mut polled =
+        streams.each_ref().map(|stream| libc::pollfd { fd: descriptor(stream), events: libc::POLLIN, revents: 0 });
+    // SAFETY: the array has two entries. After a failure no event is set, and the caller tries again.
+    unsafe { libc::poll(polled.as_mut_ptr(), 2, patience.as_millis().clamp(1, 60_000) as libc::c_int) };
+    for (stream, _) in streams.iter_mut().zip(polled).filter(|(_, polled)| polled.revents != 0) {
+        let mut buffer = [0; 1 << 14];
+        match stream.file.as_mut().map_or(Ok(0), |file| file.read(&mut buffer)) {
+            Ok(length @ 1..) => stream.kept.extend(&buffer[..length]),
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            _ => stream.file = None,
+        }
+        if stream.kept.len() > 2 * KEPT_BYTES {
+            stream.kept.drain(..KEPT_BYTES);
+        }
+    }
+}
+
+/// Leaves the child unreaped, so that its id cannot pass to another process before the group is killed.
+fn has_exited(pid: libc::pid_t) -> bool {
+    // SAFETY: all zeros is a valid `siginfo_t`, and `waitid` only fills it.
+    unsafe {
+        let mut info: libc::siginfo_t = std::mem::zeroed();
+        libc::waitid(libc::P_PID, pid as libc::id_t, &mut info, libc::WEXITED | libc::WNOHANG | libc::WNOWAIT) != 0
+            || info.si_pid() == pid
+    }
+}
+
+fn kill_and_reap(pid: libc::pid_t) -> io::Result<(ExitStatus, libc::rusage)> {
+    // SAFETY: the group is the child's own, all zeros is a valid `rusage`, and `wait4` only fills its arguments.
+    unsafe {
+        libc::kill(-pid, libc::SIGKILL);
+        let (mut status, mut usage) = (0, std::mem::zeroed());
+        while libc::wait4(pid, &mut status, 0, &mut usage) != pid {
+            let error = io::Error::last_os_error();
+            if error.kind() != io::ErrorKind::Interrupted {
+                return Err(error);
+            }
+        }
+        Ok((ExitStatus::from_raw(status), usage))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn shell(script: &str, seconds: f64) -> Finished {
+        let mut command = Command::new("sh");
+        command.args(["-c", script]);
+        run(command, Limits { seconds, bytes: 1 << 28 }).unwrap()
+    }
+
+    #[test]
+    fn the_status_and_both_streams_come_back() {
+        let finished = shell("echo out; echo err >&2; exit 7", 60.0);
+        assert_eq!(
+            (finished.status.unwrap().code(), &*finished.stdout, &*finished.stderr),
+            (Some(7), "out\n", "err\n")
+        );
+    }
+
+    #[test]
+    fn a_child_that_closes_its_pipes_and_hangs_is_stopped() {
+        assert!(shell("exec >&- 2>&-; sleep 600", 0.1).status.is_none());
+    }
+
+    #[test]
+    fn a_flood_is_cut_to_its_end() {
+        let finished = shell("head -c 20000000 /dev/zero; echo last", 60.0);
+        assert!(finished.stdout.len() <= 2 * KEPT_BYTES && finished.stdout.ends_with("last\n"));
+    }
+}

@@ -1,0 +1,143 @@
+//! Running the solves and checks of a corpus.
+
+mod checks;
+mod progress;
+mod queue;
+mod solves;
+pub mod summary;
+
+use std::collections::{BTreeSet, HashMap};
+use std::sync::{Mutex, MutexGuard};
+
+use anyhow::Result;
+use reports::{CheckRecord, SolveRecord};
+
+use self::progress::Progress;
+use self::queue::Queue;
+use crate::folder::{self, Folder, Ledger, Manifest};
+use crate::job::{Job, Task};
+use crate::process::Limits;
+use crate::selection::Verifiers;
+
+pub struct Run {
+    pub folder: Folder,
+    pub manifest: Manifest,
+    pub systems: BTreeSet<String>,
+    pub solvers: Vec<&'static str>,
+    pub verifiers: Verifiers,
+    pub options: solvers::Options,
+    pub limits: Limits,
+    pub threads: usize,
+    pub jobs: usize,
+}
+
+/// The rows of the whole folder, and how many of this run's were there already.
+pub struct Results {
+    pub solves: Vec<SolveRecord>,
+    pub checks: Vec<CheckRecord>,
+    pub reused: usize,
+}
+
+/// Each job is its row, with only the name and the fingerprint filled in.
+enum Work {
+    Solve(SolveRecord),
+    /// Find the checks of a system whose solves are all done.
+    Plan(String),
+    Check(CheckRecord),
+}
+
+struct State {
+    solves: Ledger<SolveRecord>,
+    checks: Ledger<CheckRecord>,
+    /// For each system, its solves still to finish.
+    open: HashMap<String, usize>,
+    reused: usize,
+}
+
+impl Run {
+    pub fn execute(&self) -> Result<Results> {
+        let root = self.folder.root();
+        let mut state =
+            State { solves: Ledger::open(root)?, checks: Ledger::open(root)?, open: HashMap::new(), reused: 0 };
+        let work = self.resume(&mut state)?;
+        let progress = Progress::new(work.iter().filter(|work| matches!(work, Work::Solve(_))).count());
+        let state = Mutex::new(state);
+        let finished = Queue::new(work).drain(self.jobs, |work| self.perform(work, &state, &progress));
+        progress.finish();
+        finished?;
+
+        let mut state = state.into_inner().expect("no job panicked");
+        for row in checks::contradictions(state.checks.rows()) {
+            state.checks.push(row)?;
+        }
+        state.solves.rewrite()?;
+        state.checks.rewrite()?;
+        Ok(Results {
+            solves: state.solves.rows().cloned().collect(),
+            checks: state.checks.rows().cloned().collect(),
+            reused: state.reused,
+        })
+    }
+
+    /// Retires the rows that no longer hold, and lists the work that is left.
+    fn resume(&self, state: &mut State) -> Result<Vec<Work>> {
+        state.solves.retire(|row| self.is_stale(row))?;
+        let solves = &state.solves;
+        state.checks.retire(|row| self.is_stale_check(row, solves))?;
+        let mut work = Vec::new();
+        let mut smallest_first: Vec<&String> = self.systems.iter().collect();
+        smallest_first.sort_by_key(|name| self.manifest.systems[*name].size());
+        for system in smallest_first {
+            let jobs = self.solvers.iter().map(|solver| self.solve_job(system, solver));
+            let missing: Vec<Work> = jobs.filter(|job| state.solves.get(job).is_none()).map(Work::Solve).collect();
+            state.reused += self.solvers.len() - missing.len();
+            state.open.insert(system.clone(), missing.len());
+            work.extend(if missing.is_empty() { vec![Work::Plan(system.clone())] } else { missing });
+        }
+        Ok(work)
+    }
+
+    /// Does one piece of work, and returns those that it makes possible.
+    fn perform(&self, work: Work, state: &Mutex<State>, progress: &Progress) -> Result<Vec<Work>> {
+        let lock = || -> MutexGuard<'_, State> { state.lock().expect("no job panicked") };
+        match work {
+            Work::Solve(job) => {
+                let system = job.system.clone();
+                let row = progress.track(format!("{system}: {}", job.solver), || self.solve(job))?;
+                let mut state = lock();
+                state.solves.push(row)?;
+                let open = state.open.entry(system.clone()).and_modify(|open| *open -= 1).or_default();
+                Ok(if *open == 0 { vec![Work::Plan(system)] } else { Vec::new() })
+            }
+            Work::Plan(system) => {
+                let mut state = lock();
+                let (done, jobs): (Vec<_>, Vec<_>) = self
+                    .check_jobs(&system, &state.solves)
+                    .into_iter()
+                    .partition(|job| self.is_settled(job, &state.checks));
+                state.reused += done.len();
+                progress.add(jobs.len());
+                Ok(jobs.into_iter().map(Work::Check).collect())
+            }
+            Work::Check(job) => {
+                let row = progress
+                    .track(format!("{}: {} against {}", job.system, job.left, job.right), || self.check(job))?;
+                lock().checks.push(row)?;
+                Ok(Vec::new())
+            }
+        }
+    }
+
+    fn job(&self, system: &str, task: Task) -> Job {
+        Job { folder: self.folder.root().into(), system: folder::system_path(system), threads: self.threads, task }
+    }
+}
+
+fn rounded(value: f64, decimals: i32) -> f64 {
+    (value * 10f64.powi(decimals)).round() / 10f64.powi(decimals)
+}
+
+/// A short hash of everything that a result depends on.
+fn fingerprint(parts: &impl serde::Serialize) -> String {
+    folder::sha256(serde_json::to_vec(parts).expect("settings serialise"))[..16].into()
+}

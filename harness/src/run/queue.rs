@@ -1,0 +1,58 @@
+//! A queue of work that more work can join while it is drained.
+
+use std::collections::VecDeque;
+use std::sync::{Condvar, Mutex};
+
+use anyhow::Result;
+
+pub(super) struct Queue<W> {
+    state: Mutex<State<W>>,
+    changed: Condvar,
+}
+
+struct State<W> {
+    waiting: VecDeque<W>,
+    running: usize,
+    failure: Option<anyhow::Error>,
+}
+
+impl<W: Send> Queue<W> {
+    pub(super) fn new(work: Vec<W>) -> Self {
+        Self { state: Mutex::new(State { waiting: work.into(), running: 0, failure: None }), changed: Condvar::new() }
+    }
+
+    /// Work that `perform` returns goes to the front. After a failure, running work ends and no more starts.
+    pub(super) fn drain(self, threads: usize, perform: impl Fn(W) -> Result<Vec<W>> + Sync) -> Result<()> {
+        std::thread::scope(|scope| {
+            for _ in 0..threads {
+                scope.spawn(|| {
+                    while let Some(work) = self.take() {
+                        self.finish(perform(work));
+                    }
+                });
+            }
+        });
+        self.state.into_inner().expect("no thread panicked").failure.map_or(Ok(()), Err)
+    }
+
+    fn take(&self) -> Option<W> {
+        let state = self.state.lock().expect("no thread panicked");
+        let mut state = self
+            .changed
+            .wait_while(state, |state| state.waiting.is_empty() && state.running > 0)
+            .expect("no thread panicked");
+        let work = state.waiting.pop_front().filter(|_| state.failure.is_none())?;
+        state.running += 1;
+        Some(work)
+    }
+
+    fn finish(&self, result: Result<Vec<W>>) {
+        let mut state = self.state.lock().expect("no thread panicked");
+        state.running -= 1;
+        match result {
+            Ok(more) => more.into_iter().rev().for_each(|work| state.waiting.push_front(work)),
+            Err(error) => drop(state.failure.get_or_insert(error)),
+        }
+        self.changed.notify_all();
+    }
+}

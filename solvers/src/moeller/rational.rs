@@ -1,0 +1,172 @@
+//! modSolve (Algorithm 2 of Afzal, Kanwal, Pfister and Steidel, 2013).
+
+use std::collections::HashSet;
+use std::hash::{Hash, Hasher};
+
+use algebra::field::WordField;
+use algebra::groebner::Trace;
+use algebra::quotient::Quotient;
+use algebra::roots::{self, RadicalSet};
+use algebra::{Answer, Poly};
+use rand::SeedableRng;
+use rand::rngs::SmallRng;
+use rayon::prelude::*;
+use rustc_hash::FxHasher;
+
+use super::final_test::test_zero;
+use super::image::{Image, Plan, SetShape};
+use super::lift::Lift;
+use super::{Ideal, answer};
+use crate::{Failure, Options};
+
+/// Each round adds about one part in this many to the primes, so few are computed in vain.
+const GROWTH: usize = 12;
+
+/// Random primes, none twice.
+struct Primes {
+    rng: SmallRng,
+    used: HashSet<u32>,
+}
+
+impl Primes {
+    /// The draw depends on the input, so that no fixed system is unlucky for the default seed by design.
+    fn new(generators: &[Poly], seed: u64) -> Self {
+        let mut hasher = FxHasher::default();
+        (seed, generators).hash(&mut hasher);
+        Self { rng: SmallRng::seed_from_u64(hasher.finish()), used: HashSet::new() }
+    }
+
+    fn next(&mut self) -> WordField {
+        loop {
+            let field = WordField::random(&mut self.rng);
+            if self.used.insert(field.prime()) {
+                return field;
+            }
+        }
+    }
+}
+
+/// Solves over Q. The result is right with high probability: it has passed two tests at primes that had no part in it.
+pub(super) fn mod_solve(ideal: &Ideal<'_>, options: &Options) -> Result<Answer, Failure> {
+    let mut primes = Primes::new(&ideal.generators, options.seed);
+    solve_with(ideal, options, &mut || primes.next())
+}
+
+fn solve_with(ideal: &Ideal<'_>, options: &Options, prime: &mut dyn FnMut() -> WordField) -> Result<Answer, Failure> {
+    loop {
+        if let Some(answer) = attempt(ideal, options, prime)? {
+            return Ok(answer);
+        }
+    }
+}
+
+/// `None` when one of the primes that set the course turns out unlucky.
+fn attempt(
+    ideal: &Ideal<'_>,
+    options: &Options,
+    prime: &mut dyn FnMut() -> WordField,
+) -> Result<Option<Answer>, Failure> {
+    let (learnt, trace) = ideal.f4().learn(&prime()).map_err(|error| ideal.gave_up(error))?;
+    let Some(quotient) = Quotient::new(&learnt) else {
+        let second = ideal.f4().basis(&prime()).map_err(|error| ideal.gave_up(error))?;
+        return ideal.quotient(&second).map(|_| None);
+    };
+    // The test prime gets a full run of F4, since a replay would repeat any bad luck of the first.
+    let (test_field, ring) = (prime(), &ideal.system.ring);
+    let (planned, test_basis) =
+        rayon::join(move || Plan::new(&quotient, ring, options.disjoint), || ideal.f4().basis(&test_field));
+    let test_basis = test_basis.map_err(|error| ideal.gave_up(error))?;
+    let Some((plan, first)) = planned.filter(|_| test_basis.leading_monomials() == learnt.leading_monomials()) else {
+        return Ok(None);
+    };
+    let Some(fresh) = plan.image(&test_basis) else { return Ok(None) };
+
+    let (mut images, mut classes, mut tried) = (vec![first], Vec::<Lift>::new(), 1);
+    loop {
+        // deleteUnluckyPrimesTriang: only the most common shape is lifted.
+        for image in images {
+            let class = classes.iter().position(|class| class.shape == image.shape).unwrap_or_else(|| {
+                classes.push(Lift::new(image.shape.clone(), options.monic));
+                classes.len() - 1
+            });
+            classes[class].push(image);
+        }
+        let best = classes.iter_mut().max_by_key(|class| class.prime_count()).expect("the first image has a class");
+        if tried > 1 && (2 * best.prime_count() < tried || best.shape != fresh.shape) {
+            return Ok(None);
+        }
+        if best.advance() {
+            let sets = best.agrees_with(&fresh).then(|| best.sets(ring, &fresh));
+            return Ok(sets.and_then(|sets| finish(ideal, options, &plan, &best.shape, sets, prime())));
+        }
+        let batches: Vec<_> =
+            (0..=tried / (GROWTH * Trace::PRIMES)).map(|_| std::array::from_fn(|_| prime())).collect();
+        tried += batches.len() * Trace::PRIMES;
+        images = replay(&trace, &plan, &batches);
+    }
+}
+
+fn replay(trace: &Trace, plan: &Plan, batches: &[[WordField; Trace::PRIMES]]) -> Vec<Image> {
+    batches
+        .par_iter()
+        .flat_map(|fields| trace.replay(fields).into_par_iter().filter_map(|basis| plan.image(&basis?)))
+        .collect()
+}
+
+/// The final test, then the roots.
+fn finish(
+    ideal: &Ideal<'_>,
+    options: &Options,
+    plan: &Plan,
+    shape: &[SetShape],
+    sets: Vec<Vec<Poly>>,
+    field: WordField,
+) -> Option<Answer> {
+    let slices: Vec<&[Poly]> = sets.iter().map(Vec::as_slice).collect();
+    let radical_sets = shape.iter().zip(&slices).filter_map(|(set, &polys)| {
+        let multiplicity = set.multiplicity.or(plan.is_radical.then_some(1))?;
+        Some(RadicalSet { polys, multiplicity: multiplicity.into() })
+    });
+    let radical_sets: Vec<_> = radical_sets.collect();
+    let count =
+        |set: &RadicalSet<'_>| set.polys.iter().fold(set.multiplicity, |count, p| count * u64::from(p.main_degree()));
+    if radical_sets.iter().map(count).sum::<u64>() != plan.degree as u64
+        || !test_zero(ideal.system, &slices, field, options.exact)
+    {
+        return None;
+    }
+    let roots = roots::isolate(&radical_sets, options.digits);
+
+    let decomposition = shape.iter().zip(sets).filter(|(set, _)| set.multiplicity.is_none()).map(|(_, polys)| polys);
+    let mut answer = answer(&ideal.system.ring, decomposition.collect(), plan.degree, roots.len());
+    answer.facts.real = Some(roots.iter().filter(|root| root.real).count() as u64);
+    (answer.roots, answer.monic) = (roots, options.monic);
+    Some(answer)
+}
+
+#[cfg(test)]
+mod tests {
+    use algebra::{Ring, System};
+
+    use super::*;
+
+    /// Solves with an unlucky prime at one place in the sequence.
+    fn distinct_roots(equations: &[&str], unlucky_place: usize) -> Option<u64> {
+        let system = System::parse(&Ring::new(["x", "y"], 0).unwrap(), equations, &[]).unwrap();
+        let (mut primes, mut place) = (Primes::new(&[], 0), 0..);
+        let mut prime =
+            || if place.next() == Some(unlucky_place) { WordField::new(2147483647).unwrap() } else { primes.next() };
+        solve_with(&Ideal::new(&system), &Options::default(), &mut prime).unwrap().facts.distinct
+    }
+
+    #[test]
+    fn an_unlucky_prime_is_outvoted_wherever_it_comes() {
+        for place in 0..12 {
+            assert_eq!(distinct_roots(&["2147483647*x^2 + x - 1", "y - 1"], place), Some(2), "a root at infinity");
+            assert_eq!(distinct_roots(&["x^2 - 2147483647", "y - x"], place), Some(2), "roots that merge");
+            assert_eq!(distinct_roots(&["x^2 - 1", "y - 2147483647*x"], place), Some(2), "another shape");
+            assert_eq!(distinct_roots(&["x - 1", "y", "x - 2147483648"], place), Some(0), "a false root");
+            assert_eq!(distinct_roots(&["x + y", "x + 2147483648*y"], place), Some(1), "a false curve");
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! Witnesses and blame: a point where two sides differ, and what the input says there.
+
+mod point;
+mod search;
+
+use algebra::chain::RegularSystem;
+use algebra::{Answer, Component, Kind, Poly, Sense, System};
+
+use crate::claim::{Claim, Pair};
+use crate::difference::decompose;
+use crate::{ConstructibleSet, Error, Side, Verdict};
+pub use point::{Coordinate, Point};
+pub(crate) use search::point_in;
+
+/// The proof that two sides differ.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Witness {
+    /// A point of one side and not of the other. Both sides, and the input, were evaluated there exactly.
+    pub point: Point,
+    /// The side that has the point.
+    pub holder: Side,
+    pub solves_system: bool,
+    /// The side that the input contradicts at this point; the other may be wrong elsewhere.
+    ///
+    /// `None` only if the point breaks just an inequation of the system, and its holder claims just the closure.
+    pub wrong: Option<Side>,
+    /// Regular systems with points of the left side alone.
+    pub only_left: Answer,
+    /// Regular systems with points of the right side alone.
+    pub only_right: Answer,
+    /// Whether those two are the whole difference. A check stops at the first part that it finds.
+    pub is_complete: bool,
+    /// For a check of closures, the closure of the side that lacks the point.
+    closure: Option<Vec<Component>>,
+}
+
+impl Witness {
+    /// Computes the whole difference, which can take far longer than the check did. The arguments are those of the check.
+    ///
+    /// After a check of closures, it takes the holder's points outside the other's closure, and stays incomplete.
+    pub fn complete(&mut self, system: &System, left: &Answer, right: Option<&Answer>) -> Result<(), Error> {
+        let pair = Pair::new(system, left, right)?;
+        for side in [self.holder, self.holder.other()].into_iter().take(if self.closure.is_some() { 1 } else { 2 }) {
+            let (inner, outer) = pair.oriented(side);
+            let others = self.closure.clone().unwrap_or_else(|| outer.components_in(&inner.ring));
+            let own: Vec<Component> = inner.components.iter().filter(|c| !others.contains(c)).cloned().collect();
+            *self.only(side) = ConstructibleSet::from_components(&inner.ring, &own).without(&others).to_answer();
+        }
+        self.is_complete = self.closure.is_none();
+        Ok(())
+    }
+
+    fn only(&mut self, side: Side) -> &mut Answer {
+        if side == Side::Left { &mut self.only_left } else { &mut self.only_right }
+    }
+}
+
+/// The verdict for a set, in the holder's ring, that was found to lie in the holder and outside the other side.
+///
+/// `closure` stands in for the other side where closures are compared.
+pub(crate) fn differ_on(
+    pair: &Pair,
+    holder: Side,
+    found: &Component,
+    closure: Option<Vec<Component>>,
+) -> Result<Verdict, Error> {
+    build(pair, holder, decompose(&pair.oriented(holder).0.ring, found), closure)
+}
+
+/// The verdict for regular systems that lie in the holder and outside the other side.
+pub(crate) fn differ(pair: &Pair, holder: Side, parts: Vec<RegularSystem>) -> Result<Verdict, Error> {
+    build(pair, holder, parts, None)
+}
+
+fn build(
+    pair: &Pair,
+    holder: Side,
+    parts: Vec<RegularSystem>,
+    closure: Option<Vec<Component>>,
+) -> Result<Verdict, Error> {
+    let (inner, outer) = pair.oriented(holder);
+    let mut at =
+        Evaluation(point_in(&parts).ok_or_else(|| Error::Contradiction("the difference holds no point".into()))?);
+    let others = closure.clone().unwrap_or_else(|| outer.components_in(&inner.ring));
+    if !inner.components.iter().any(|c| at.lies_in(c)) || others.iter().any(|c| at.lies_in(c)) {
+        return Err(Error::Contradiction(format!(
+            "the sides do not differ at {}",
+            Point::new(&at.0, &pair.input.ring)
+        )));
+    }
+    let input = &pair.input.components_in(&inner.ring)[0];
+    let solves_system = at.lies_in(input);
+    let may_be_limit = inner.sense == Sense::Kalkbrener && input.equations.iter().all(|f| at.vanishes(f));
+    let wrong = if solves_system { Some(holder.other()) } else { (!may_be_limit).then_some(holder) };
+
+    let nothing = |claim: &Claim| Answer::new(claim.ring.clone(), Kind::RegularSystems, Vec::new());
+    let mut witness = Witness {
+        point: Point::new(&at.0, &pair.input.ring),
+        holder,
+        solves_system,
+        wrong,
+        only_left: nothing(&pair.left),
+        only_right: nothing(&pair.right),
+        is_complete: false,
+        closure,
+    };
+    witness.only(holder).components = parts.iter().map(RegularSystem::to_component).collect();
+    Ok(Verdict::Differ(Box::new(witness)))
+}
+
+/// Exact evaluation at an algebraic point: a finite set that shrinks whenever its points would disagree.
+struct Evaluation(RegularSystem);
+
+impl Evaluation {
+    fn vanishes(&mut self, poly: &Poly) -> bool {
+        let parts = self.0.regularize(poly).into_iter();
+        let (part, vanishes) = parts.min_by_key(|(part, _)| part.chain().degree()).expect("the parts cover the set");
+        self.0 = part;
+        vanishes
+    }
+
+    fn lies_in(&mut self, component: &Component) -> bool {
+        component.equations.iter().all(|f| self.vanishes(f)) && !component.inequations.iter().any(|h| self.vanishes(h))
+    }
+}
