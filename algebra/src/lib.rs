@@ -35,7 +35,7 @@ pub mod tower;
 pub use answer::{Answer, Component, Enclosure, Facts, FormatError, Kind, Root, Sense};
 #[doc(hidden)]
 pub use flint::{library_versions, nmod_poly::WordPoly};
-#[doc(hidden)]
-pub use poly::SubresultantChain;
 pub use poly::{ParseError, Poly, Ring, RingError};
+#[doc(hidden)]
+pub use poly::{SubresultantChain, names_in};
 pub use system::System;

@@ -10,6 +10,8 @@ pub enum Error {
     Io { path: PathBuf, cause: std::io::Error },
     #[error("{}:{line}:{column}: {cause}", path.display())]
     Syntax { path: PathBuf, line: usize, column: usize, cause: String },
+    #[error("{}: {cause}", path.display())]
+    Answer { path: PathBuf, cause: algebra::FormatError },
     #[error("{corpus}: {cause}")]
     Corpus { corpus: String, cause: String },
 }

@@ -7,11 +7,14 @@
 //! # Ok::<(), corpus::Error>(())
 //! ```
 
+mod answers;
 mod classic;
 mod error;
+mod excerpt;
 mod families;
 mod folder;
 mod formats;
+mod random;
 mod symbolicdata;
 mod text;
 
@@ -19,7 +22,9 @@ use std::path::{Path, PathBuf};
 
 use algebra::System;
 
+pub use answers::read_answer;
 pub use error::Error;
+pub use random::random_system;
 pub use text::read_text;
 
 /// A named system that has not been read or generated yet.

@@ -106,6 +106,9 @@ pub struct Verify {
     /// The variable order of printed chains, greatest first: file, reverse or a list of variables
     #[arg(long, default_value = "file")]
     pub order: Order,
+    /// Read the components as plain zero sets, where initials may vanish, as for lists of ideals
+    #[arg(long)]
+    pub zero_sets: bool,
     /// Take the answers to describe only the closure of the solution set
     #[arg(long)]
     pub kalkbrener: bool,

@@ -1,6 +1,5 @@
 //! The `trivet` command.
 
-mod answer_file;
 mod cli;
 mod commands;
 mod folder;

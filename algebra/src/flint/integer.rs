@@ -68,6 +68,25 @@ pub(crate) fn rational_reconstruction(
     (found != 0).then(|| (numerator.to_integer(), denominator.to_integer()))
 }
 
+/// A multiple of the reduced row echelon form over Q, without its zero rows. All rows have one length.
+pub(crate) fn reduced_echelon_form(rows: &[Vec<Integer>]) -> Vec<Vec<Integer>> {
+    let (height, width) = (rows.len() as ffi::slong, rows.first().map_or(0, Vec::len) as ffi::slong);
+    assert!(rows.iter().all(|row| row.len() as ffi::slong == width));
+    // SAFETY: both matrices are made and freed here, and every index lies within them; `Fmpz` is transparent.
+    unsafe {
+        let [mut matrix, mut reduced] = [(); 2].map(|()| initialised(|m| ffi::fmpz_mat_init(m, height, width)));
+        for (i, row) in (0..).zip(rows) {
+            (0..).zip(row).for_each(|(j, entry)| fmpz_set_mpz(ffi::fmpz_mat_entry(&matrix, i, j), entry.as_raw()));
+        }
+        let rank = ffi::fmpz_mat_rref(&mut reduced, &mut Fmpz::default().0, &matrix);
+        let entry = |i, j| (*ffi::fmpz_mat_entry(&reduced, i, j).cast::<Fmpz>()).to_integer();
+        let result = (0..rank).map(|i| (0..width).map(|j| entry(i, j)).collect()).collect();
+        ffi::fmpz_mat_clear(&mut matrix);
+        ffi::fmpz_mat_clear(&mut reduced);
+        result
+    }
+}
+
 /// Chinese remainders over a product tree of distinct word-size primes.
 pub(crate) struct ProductTree {
     comb: ffi::fmpz_comb_struct,

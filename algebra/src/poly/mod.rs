@@ -5,6 +5,7 @@ mod parse;
 mod pseudo;
 mod ring;
 mod subresultant;
+mod token;
 
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
@@ -18,6 +19,7 @@ use crate::flint::mpoly::Mpoly;
 pub use parse::ParseError;
 pub use ring::{Ring, RingError};
 pub use subresultant::SubresultantChain;
+pub use token::names_in;
 
 /// An immutable polynomial, cheap to clone.
 ///

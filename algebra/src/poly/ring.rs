@@ -8,7 +8,7 @@ use rug::Integer;
 use rug::integer::IsPrime;
 
 use super::Poly;
-use super::parse::is_identifier;
+use super::token::is_identifier;
 use crate::flint::mpoly::{Context, Mpoly};
 
 /// A polynomial ring. Variable 0 is the greatest.

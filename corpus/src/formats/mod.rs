@@ -1,3 +1,4 @@
 //! One module for each file format.
 
+pub(crate) mod singular;
 pub(crate) mod xml;

@@ -1,37 +1,19 @@
 //! SymbolicData's XML, with an optional `<inequations>` beside `<basis>`.
 
-use algebra::{Poly, Ring, RingError, System};
+use algebra::{Ring, RingError, System};
 use quick_xml::Reader;
 use quick_xml::events::Event;
 use rug::Integer;
 
 use crate::error::Fault;
-
-/// The text of an element, which comments, CDATA and character references may have cut into pieces.
-#[derive(Default)]
-struct Content {
-    text: String,
-    /// The start of the element, then of each piece: its offset in `text`, and in the file.
-    pieces: Vec<(usize, usize)>,
-}
-
-impl Content {
-    fn fault(&self, offset: usize, cause: impl ToString) -> Fault {
-        let (start, position) = self.pieces.iter().rfind(|(start, _)| *start <= offset).copied().unwrap_or_default();
-        Fault::new(position + offset - start, cause)
-    }
-
-    fn parse(&self, ring: &Ring) -> Result<Poly, Fault> {
-        ring.parse(&self.text).map_err(|error| self.fault(error.offset, error.cause))
-    }
-}
+use crate::excerpt::Excerpt;
 
 #[derive(Default)]
 struct Document {
-    variables: Option<Content>,
-    domain: Option<Content>,
-    equations: Option<Vec<Content>>,
-    inequations: Vec<Content>,
+    variables: Option<Excerpt>,
+    domain: Option<Excerpt>,
+    equations: Option<Vec<Excerpt>>,
+    inequations: Vec<Excerpt>,
 }
 
 pub(crate) fn read(text: &str) -> Result<System, Fault> {
@@ -45,11 +27,11 @@ pub(crate) fn read(text: &str) -> Result<System, Fault> {
         (RingError::CompositeModulus(_), Some(domain)) => domain.fault(0, error),
         _ => variables.fault(0, error),
     })?;
-    let parse = |polys: &[Content]| polys.iter().map(|poly| poly.parse(&ring)).collect::<Result<Vec<_>, _>>();
+    let parse = |polys: &[Excerpt]| polys.iter().map(|poly| poly.parse(&ring)).collect::<Result<Vec<_>, _>>();
     Ok(System::new(ring.clone(), parse(&equations)?, parse(&document.inequations)?))
 }
 
-fn characteristic(domain: &Content) -> Result<Integer, Fault> {
+fn characteristic(domain: &Excerpt) -> Result<Integer, Fault> {
     let text: String = domain.text.split_whitespace().collect();
     let modulus = text
         .strip_prefix("GF(")
@@ -66,7 +48,7 @@ fn characteristic(domain: &Content) -> Result<Integer, Fault> {
 fn scan(text: &str) -> Result<Document, Fault> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
-    let (mut document, mut open, mut has_root) = (Document::default(), Vec::<(String, Content)>::new(), false);
+    let (mut document, mut open, mut has_root) = (Document::default(), Vec::<(String, Excerpt)>::new(), false);
     loop {
         let position = reader.buffer_position() as usize;
         let malformed = |cause: String| Fault::new(position, format!("malformed XML: {cause}"));
@@ -79,7 +61,7 @@ fn scan(text: &str) -> Result<Document, Fault> {
                 let path: Vec<&str> = open.iter().take(4).map(|(name, _)| name.as_str()).collect();
                 check_place(&path, &name, has_root).map_err(|cause| Fault::new(position, cause))?;
                 has_root = true;
-                open.push((name, Content { text: String::new(), pieces: vec![(0, position)] }));
+                open.push((name, Excerpt::at(position)));
                 continue;
             }
             Event::End(_) => {
@@ -91,7 +73,7 @@ fn scan(text: &str) -> Result<Document, Fault> {
             Event::Eof => {
                 return match open.pop() {
                     Some((name, content)) => {
-                        Err(Fault::new(content.pieces[0].1, format!("malformed XML: <{name}> is never closed")))
+                        Err(Fault::new(content.start(), format!("malformed XML: <{name}> is never closed")))
                     }
                     None if has_root => Ok(document),
                     None => Err(Fault::new(0, "the file holds no XML element")),
@@ -107,10 +89,7 @@ fn scan(text: &str) -> Result<Document, Fault> {
             _ => continue,
         };
         match open.last_mut() {
-            Some((_, content)) => {
-                content.pieces.push((content.text.len(), start));
-                content.text.push_str(&piece);
-            }
+            Some((_, content)) => content.push(&piece, start),
             None if piece.trim().is_empty() => {}
             None => {
                 return Err(Fault::new(
@@ -138,7 +117,7 @@ fn check_place(path: &[&str], name: &str, has_root: bool) -> Result<(), String> 
 }
 
 impl Document {
-    fn store(&mut self, path: &[&str], name: &str, content: Content) -> Result<(), Fault> {
+    fn store(&mut self, path: &[&str], name: &str, content: Excerpt) -> Result<(), Fault> {
         match (path, name) {
             ([_], "vars" | "basedomain") => {
                 let slot = if name == "vars" { &mut self.variables } else { &mut self.domain };

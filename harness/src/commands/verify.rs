@@ -1,6 +1,6 @@
 //! `trivet verify`.
 
-use algebra::{Answer, Sense};
+use algebra::{Answer, Kind, Sense};
 use anyhow::{Result, anyhow, ensure};
 use reports::{CheckRecord, Verdict};
 use serde::Serialize;
@@ -10,7 +10,7 @@ use verifier::Side;
 use super::Scratch;
 use crate::job::{Finding, Outcome, Task};
 use crate::selection::{self, Verifiers};
-use crate::{Exit, answer_file, cli, output};
+use crate::{Exit, cli, output};
 
 const FILES: [&str; 2] = ["left.json", "right.json"];
 const WITNESS: &str = "witness.json";
@@ -36,7 +36,10 @@ pub fn execute(arguments: &cli::Verify) -> Result<Exit> {
     let scratch = Scratch::new(&system, &arguments.limits)?;
     let mut answers: Vec<Answer> = Vec::new();
     for (path, file) in arguments.answers.iter().zip(FILES) {
-        let mut answer = answer_file::read(path, &ring)?;
+        let mut answer = corpus::read_answer(path, &ring)?;
+        if arguments.zero_sets {
+            answer.kind = Kind::Primes;
+        }
         verifier::check_ring(&system.ring, &answer.ring)
             .map_err(|cause| anyhow!("{} does not fit {}: {cause}", path.display(), arguments.system))?;
         if arguments.kalkbrener {

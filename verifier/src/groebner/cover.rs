@@ -6,6 +6,9 @@ use algebra::{Component, Poly, Ring};
 use super::ideal::Ideal;
 use crate::claim::canonical;
 
+/// An equation with more terms than this is split into its factors before a proof.
+const LONG_TERMS: usize = 10;
+
 /// Subtracts components from a set one at a time, and drops each branch once it is proved empty.
 ///
 /// This decides the condition of Chen, Moreno Maza, Pan and Xie's Lemma 1 in section 6.1 without listing its subsets.
@@ -24,8 +27,7 @@ impl Cover<'_> {
         if components.iter().any(|component| conditions(&set, component).is_empty()) {
             return Ok(None);
         }
-        let ideal = Ideal::new(self.ring, &set);
-        if if self.exact { ideal.is_empty()? } else { ideal.is_proved_empty(self.seed)? } {
+        if self.is_proved_empty(&set)? {
             return Ok(None);
         }
         for (index, component) in components.iter().enumerate() {
@@ -49,6 +51,26 @@ impl Cover<'_> {
             return Ok(None);
         }
         Ok(Some(set))
+    }
+
+    fn is_proved_empty(&self, set: &Component) -> Result<bool, F4Error> {
+        let ideal = Ideal::new(self.ring, set);
+        if self.exact {
+            return ideal.is_empty();
+        }
+        // Several small proofs cost less than one large one.
+        let is_long_product = |f: &Poly| f.term_count() > LONG_TERMS && f.factors().len() > 1;
+        let Some(index) = set.equations.iter().position(is_long_product) else {
+            return ideal.is_proved_empty(self.seed);
+        };
+        for factor in set.equations[index].factors() {
+            let mut case = set.clone();
+            case.equations[index] = factor;
+            if !self.is_proved_empty(&case)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 }
 

@@ -53,14 +53,13 @@ impl Ideal {
             return self.is_empty();
         };
         let (basis, trace) = F4::new(&self.ring, &self.generators, Order::DegRevLex).learn(&field)?;
-        Ok(basis.is_unit()
-            && (trace.replay_over(&Rationals).is_some_and(|basis| basis.is_unit()) || self.is_empty()?))
+        Ok(basis.is_unit() && (trace.replay_exactly(&self.ring).is_some() || self.is_empty()?))
     }
 
     /// A proved upper bound on the number of points: the leading monomials of exact members of the ideal leave no more room.
     pub(super) fn point_bound(&self, field: WordField) -> Option<Integer> {
         let (basis, trace) = F4::new(&self.ring, &self.generators, Order::DegRevLex).learn(&field).ok()?;
-        let is_exact = || *self.ring.characteristic() != 0 || trace.replay_over(&Rationals).is_some();
+        let is_exact = || *self.ring.characteristic() != 0 || trace.replay_exactly(&self.ring).is_some();
         (basis.dimension() <= 0 && is_exact()).then(|| basis.degree())
     }
 

@@ -1,5 +1,7 @@
 //! F4's matrices: symbolic preprocessing, and reduction by the rows with known pivots.
 
+use rug::Integer;
+
 use super::F4Error;
 use super::basis::{Pair, Skeleton};
 use super::hashtable::{Id, MAX_DEGREE, Table, degree, divides};
@@ -58,6 +60,33 @@ impl Matrix {
             }
         }
         dense.split_off(self.reducers.len())
+    }
+
+    /// The same with integers, where reducers are not monic: the factor by which the row was scaled, and what remains.
+    pub(super) fn reduce_integer_row(&self, row: &Row, polys: &[Vec<Integer>]) -> (Integer, Vec<Integer>) {
+        let (mut scale, mut dense) = (Integer::from(1), vec![Integer::new(); self.width]);
+        for (column, coefficient) in row.entries(polys) {
+            dense[column] = coefficient.clone();
+        }
+        for (pivot, reducer) in self.reducers.iter().enumerate() {
+            if dense[pivot].is_zero() {
+                continue;
+            }
+            let (entry, leading) = (std::mem::take(&mut dense[pivot]), &polys[reducer.poly as usize][0]);
+            let common = Integer::from(entry.gcd_ref(leading));
+            let (multiplier, factor) = (entry.div_exact(&common), Integer::from(leading.div_exact_ref(&common)));
+            if factor != 1 {
+                dense[pivot..]
+                    .iter_mut()
+                    .chain([&mut scale])
+                    .filter(|entry| !entry.is_zero())
+                    .for_each(|entry| *entry *= &factor);
+            }
+            for (column, coefficient) in reducer.entries(polys) {
+                dense[column] -= &multiplier * coefficient;
+            }
+        }
+        (scale, dense.split_off(self.reducers.len()))
     }
 
     /// Reduces a dense row in every lane, returns what remains of each, and leaves `dense` zero.

@@ -2,12 +2,15 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use rug::Integer;
 
 use super::matrix::{Matrix, Row};
 use crate::field::kernels::{LANES, Wide};
 use crate::field::{Echelon, Field, WordField};
-use crate::groebner::{Basis, Supports};
+use crate::flint::integer::reduced_echelon_form;
+use crate::groebner::{Basis, Monomial, Supports};
+use crate::{Poly, Ring};
 
 /// One matrix, the rows that did not reduce to zero, and where the results were not zero.
 pub(super) struct Step {
@@ -89,29 +92,41 @@ impl Trace {
         })
     }
 
-    /// Repeats the run over any field, which over Q gives exact members of the ideal; `None` if it leaves the trace.
-    pub fn replay_over<F: Field>(&self, field: &F) -> Option<Basis<F>> {
-        let mut polys: Vec<Vec<F::Element>> =
-            self.inputs.iter().map(|p| p.iter().map(|c| field.embed(c)).collect()).collect();
-        let gather = |dense: &[F::Element], positions: &[u32]| {
+    /// Repeats the run over Q, without fractions; `None` if it leaves the trace.
+    ///
+    /// Whatever the prime was, the polynomials are exact members of the ideal, with the leading monomials that were learnt.
+    pub fn replay_exactly(&self, ring: &Ring) -> Option<Vec<Poly>> {
+        let mut polys = self.inputs.clone();
+        let gather = |dense: &[Integer], positions: &[u32]| {
             fits(dense, positions).then(|| positions.iter().map(|&i| dense[i as usize].clone()).collect::<Vec<_>>())
         };
         for step in &self.steps {
-            let mut echelon = Echelon::new(field);
-            if !field.reduce_rows(&step.matrix, &step.rows, &polys).into_iter().all(|row| echelon.insert(row)) {
+            let remainders: Vec<_> =
+                step.rows.par_iter().map(|row| primitive(step.matrix.reduce_integer_row(row, &polys).1)).collect();
+            let reduced = reduced_echelon_form(&remainders);
+            if reduced.len() < step.outputs.len() {
                 return None;
             }
-            for (dense, positions) in echelon.into_reduced().iter().zip(&step.outputs) {
-                polys.push(gather(dense, positions).filter(|poly| poly[0] == field.one())?);
+            for (dense, positions) in reduced.iter().zip(&step.outputs) {
+                polys.push(primitive(gather(dense, positions).filter(|poly| poly[0] != 0)?));
             }
         }
         let last = &self.interreduction;
-        let tails = field.reduce_rows(&last.matrix, &last.rows, &polys);
-        let monic =
-            |(tail, positions): (&Vec<_>, &Vec<_>)| Some([vec![field.one()], gather(tail, positions)?].concat());
-        let coefficients = tails.iter().zip(&last.outputs).map(monic).collect::<Option<_>>()?;
-        Some(Basis { field: field.clone(), supports: self.supports.clone(), coefficients })
+        let finish = |((row, positions), support): ((&Row, &Vec<u32>), &Vec<Monomial>)| {
+            let (scale, tail) = last.matrix.reduce_integer_row(row, &polys);
+            let coefficients = [scale * &polys[row.poly as usize][0]].into_iter().chain(gather(&tail, positions)?);
+            Some(ring.polynomial(support.iter().zip(coefficients)).normalized())
+        };
+        last.rows.par_iter().zip(&last.outputs).zip(&self.supports.polys).map(finish).collect()
     }
+}
+
+fn primitive(mut vector: Vec<Integer>) -> Vec<Integer> {
+    let content = vector.iter().fold(Integer::new(), |content, entry| content.gcd(entry));
+    if content > 1 {
+        vector.iter_mut().for_each(|entry| entry.div_exact_mut(&content));
+    }
+    vector
 }
 
 impl Step {

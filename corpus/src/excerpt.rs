@@ -1,0 +1,68 @@
+//! Text gathered from pieces of a file, which still knows where each piece stood.
+
+use std::ops::Range;
+
+use algebra::{Poly, Ring};
+
+use crate::error::Fault;
+
+#[derive(Default)]
+pub(crate) struct Excerpt {
+    pub text: String,
+    /// The start of the whole, then of each piece: its offset in `text`, and in the file.
+    pieces: Vec<(usize, usize)>,
+}
+
+impl Excerpt {
+    /// An empty excerpt that starts at this offset of the file.
+    pub(crate) fn at(position: usize) -> Self {
+        Self { text: String::new(), pieces: vec![(0, position)] }
+    }
+
+    pub(crate) fn of(piece: &str, position: usize) -> Self {
+        Self { text: piece.into(), ..Self::at(position) }
+    }
+
+    pub(crate) fn push(&mut self, piece: &str, position: usize) {
+        self.pieces.push((self.text.len(), position));
+        self.text.push_str(piece);
+    }
+
+    pub(crate) fn start(&self) -> usize {
+        self.pieces.first().map_or(0, |piece| piece.1)
+    }
+
+    /// The offset in the file of an offset in the text.
+    pub(crate) fn position(&self, offset: usize) -> usize {
+        let piece = self.pieces.partition_point(|(start, _)| *start <= offset).checked_sub(1);
+        piece.map_or(offset, |piece| self.pieces[piece].1 + offset - self.pieces[piece].0)
+    }
+
+    pub(crate) fn fault(&self, offset: usize, cause: impl ToString) -> Fault {
+        Fault::new(self.position(offset), cause)
+    }
+
+    pub(crate) fn parse(&self, ring: &Ring) -> Result<Poly, Fault> {
+        self.parse_range(ring, 0..self.text.len())
+    }
+
+    pub(crate) fn parse_range(&self, ring: &Ring, range: Range<usize>) -> Result<Poly, Fault> {
+        ring.parse(&self.text[range.clone()]).map_err(|error| self.fault(range.start + error.offset, error.cause))
+    }
+
+    /// Reads `a`, `a = b` or, with `true`, `a != b` in any of its spellings.
+    pub(crate) fn parse_condition(&self, ring: &Ring, range: Range<usize>) -> Result<(Poly, bool), Fault> {
+        let text = &self.text[range.clone()];
+        let Some((at, sign)) = ["!=", "<>", "~=", "≠"].into_iter().find_map(|sign| Some((text.find(sign)?, sign)))
+        else {
+            return Ok((self.parse_range(ring, range)?, false));
+        };
+        let equation = format!("{}{:<width$}{}", &text[..at], "=", &text[at + sign.len()..], width = sign.len());
+        Ok((ring.parse(&equation).map_err(|error| self.fault(range.start + error.offset, error.cause))?, true))
+    }
+}
+
+/// Each line, without its end, and its offset.
+pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    text.split('\n').scan(0, |next, line| Some((std::mem::replace(next, *next + line.len() + 1), line)))
+}
