@@ -61,7 +61,7 @@ impl<F: Field> Quotient<F> {
         let mut dependencies = Dependencies::new(self, ideal);
         let (mut standard, mut leading, mut forms) = (Vec::new(), Vec::<Monomial>::new(), Vec::new());
         // Entry `v` is `h` times the last standard monomial without its variables below `v`.
-        let mut prefixes = vec![Arc::new(h); self.arity()];
+        let mut prefixes: Vec<_> = std::iter::repeat_n(Arc::new(h), self.arity()).collect();
         staircase::walk(self.arity(), |monomial, variable| {
             if leading.iter().any(|lead| divides(lead, monomial)) {
                 return false;

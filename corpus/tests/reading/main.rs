@@ -1,0 +1,22 @@
+//! Reading systems, answers and folders.
+
+mod answers;
+mod folders;
+mod xml;
+
+use std::path::PathBuf;
+
+use tempfile::TempDir;
+
+/// A folder with one file in it, and that file's path.
+fn file(name: &str, bytes: impl AsRef<[u8]>) -> (TempDir, PathBuf) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join(name);
+    std::fs::write(&path, bytes).unwrap();
+    (folder, path)
+}
+
+fn read(bytes: impl AsRef<[u8]>) -> Result<algebra::System, String> {
+    let (folder, path) = file("système.xml", bytes);
+    corpus::read(&path).map_err(|error| error.to_string().replace(&format!("{}/", folder.path().display()), ""))
+}

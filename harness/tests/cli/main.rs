@@ -1,0 +1,94 @@
+//! The `trivet` command, as a user runs it.
+
+mod download;
+mod run;
+mod single;
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+type Row = BTreeMap<String, String>;
+
+/// A folder to work in.
+struct Desk(tempfile::TempDir);
+
+struct Output {
+    code: i32,
+    stdout: String,
+    stderr: String,
+}
+
+impl Desk {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn system(&self, name: &str, variables: &str, equations: &[&str]) {
+        let polys: String = equations.iter().map(|equation| format!("<poly>{equation}</poly>\n")).collect();
+        self.write(name, &format!("<INTPS>\n<vars>{variables}</vars>\n<basis>\n{polys}</basis>\n</INTPS>\n"));
+    }
+
+    /// The arguments are separated by spaces.
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_trivet"));
+        command.args(arguments.split_whitespace()).current_dir(self.0.path()).env("TRIVET_CACHE", self.path("cache"));
+        command
+    }
+
+    #[track_caller]
+    fn expect(&self, code: i32, arguments: &str) -> Output {
+        let output = Output::of(&mut self.command(arguments));
+        assert_eq!(output.code, code, "trivet {arguments}\n{}\n{}", output.stdout, output.stderr);
+        output
+    }
+
+    fn rows(&self, name: &str) -> Vec<Row> {
+        csv::Reader::from_path(self.path(name)).unwrap().deserialize().map(Result::unwrap).collect()
+    }
+
+    /// The given columns of each row, with spaces between.
+    fn columns(&self, name: &str, columns: &[&str]) -> Vec<String> {
+        self.rows(name)
+            .iter()
+            .map(|row| columns.iter().map(|&column| row[column].as_str()).collect::<Vec<_>>().join(" "))
+            .collect()
+    }
+}
+
+impl Output {
+    fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Self { code: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
+    }
+
+    fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.stdout).unwrap()
+    }
+}
+
+/// Waits until `find` finds something.
+fn eventually<T>(mut find: impl FnMut() -> Option<T>) -> T {
+    let attempt = |_| {
+        find().or_else(|| {
+            std::thread::sleep(std::time::Duration::from_millis(10));
+            None
+        })
+    };
+    (0..6000).find_map(attempt).expect("it happens within a minute")
+}
