@@ -26,13 +26,17 @@ pub mod groebner;
 #[doc(hidden)]
 pub mod lifting;
 #[doc(hidden)]
+pub mod numeric;
+#[doc(hidden)]
 pub mod quotient;
 #[doc(hidden)]
 pub mod roots;
 #[doc(hidden)]
 pub mod tower;
 
-pub use answer::{Answer, Component, Enclosure, Facts, FormatError, Kind, Root, Sense};
+pub use answer::{
+    Answer, ApproximateSet, Component, Enclosure, Facts, Form, FormatError, Kind, Primary, Root, Sense, WitnessSet,
+};
 #[doc(hidden)]
 pub use flint::{library_versions, nmod_poly::WordPoly};
 pub use poly::{ParseError, Poly, Ring, RingError};

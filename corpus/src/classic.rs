@@ -20,7 +20,7 @@ const EXAMPLES: [(&str, &[&str], &[&str]); 3] = [
 pub(crate) fn entries() -> Vec<Entry> {
     let members = MEMBERS
         .iter()
-        .flat_map(|&(name, from, to)| (from..=to).map(move |size| families::entry(name, size, "classic")));
+        .flat_map(|&(name, from, to)| (from..=to).map(move |size| families::entry(name, size.to_string(), "classic")));
     let examples = EXAMPLES.iter().map(|&(name, ..)| Entry {
         name: name.into(),
         origin: "classic".into(),

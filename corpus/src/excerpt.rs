@@ -28,6 +28,20 @@ impl Excerpt {
         self.text.push_str(piece);
     }
 
+    pub(crate) fn append(&mut self, other: &Self) {
+        self.pieces.extend(other.pieces.iter().map(|&(offset, position)| (self.text.len() + offset, position)));
+        self.text.push_str(&other.text);
+    }
+
+    /// Roughly its bytes in memory.
+    pub(crate) fn weight(&self) -> usize {
+        self.text.len() + 16 * self.pieces.len()
+    }
+
+    pub(crate) fn starts_piece(&self, offset: usize) -> bool {
+        self.pieces.binary_search_by_key(&offset, |piece| piece.0).is_ok()
+    }
+
     pub(crate) fn start(&self) -> usize {
         self.pieces.first().map_or(0, |piece| piece.1)
     }

@@ -14,6 +14,7 @@ mod excerpt;
 mod families;
 mod folder;
 mod formats;
+mod parameters;
 mod random;
 mod symbolicdata;
 mod text;
@@ -24,6 +25,8 @@ use algebra::System;
 
 pub use answers::read_answer;
 pub use error::Error;
+pub use formats::{Format, Unfit, write};
+pub use parameters::{Parameters, read_number, read_parameters};
 pub use random::random_system;
 pub use text::read_text;
 
@@ -38,7 +41,7 @@ pub struct Entry {
 #[derive(Clone, Debug, PartialEq)]
 enum Source {
     File(PathBuf),
-    Family(&'static str, usize),
+    Family(families::Member),
     Example(&'static str),
 }
 
@@ -66,7 +69,7 @@ impl Entry {
     pub fn load(&self) -> Result<System, Error> {
         match self.source {
             Source::File(ref path) => read(path),
-            Source::Family(name, size) => Ok(families::generate(name, size)),
+            Source::Family(ref member) => Ok(member.generate()),
             Source::Example(name) => Ok(classic::example(name)),
         }
     }
@@ -80,18 +83,21 @@ pub fn open(corpus: &str) -> Result<Vec<Entry>, Error> {
     match corpus {
         "classic" => Ok(classic::entries()),
         "symbolicdata" => folder::entries(&symbolicdata::unpacked()?, corpus),
-        _ if path.exists() => folder::entries(path, corpus),
+        _ if corpus == "-" || path.exists() => folder::entries(path, corpus),
         _ => families::entries(corpus),
     }
 }
 
-/// Reads one system file.
+/// Reads one system file, or standard input for `-`. Its format is recognised by its content.
 pub fn read(path: &Path) -> Result<System, Error> {
     let text = read_text(path)?;
-    formats::xml::read(&text).map_err(|fault| fault.locate(path, &text))
+    match Format::of_text(&text) {
+        Format::Json => System::from_json(&text).map_err(|cause| Error::Answer { path: path.into(), cause }),
+        format => formats::read(&text, format).map_err(|fault| fault.locate(path, &text)),
+    }
 }
 
-/// The name of each generated family, and a line on it.
-pub fn families() -> impl Iterator<Item = (&'static str, &'static str)> {
-    families::ALL.iter().map(|family| (family.name, family.summary))
+/// How each generated family is named, as in `cyclic:N`, and a line on it.
+pub fn families() -> impl Iterator<Item = (String, &'static str)> {
+    families::ALL.iter().map(|family| (format!("{}:{}", family.name, family.argument), family.summary))
 }

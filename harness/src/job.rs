@@ -5,12 +5,14 @@ use std::os::unix::process::CommandExt;
 use std::path::PathBuf;
 use std::process::Command;
 
-use algebra::Facts;
+use algebra::{Facts, Form};
 use anyhow::{Context, Result, bail};
+use reports::{Status, Verdict};
 use serde::{Deserialize, Serialize};
-use verifier::Side;
+use verifier::{Accuracy, Side};
 
-use crate::process::{self, Finished, Limits, Usage};
+use crate::backend::Backend;
+use crate::process::{self, Finished, Limits, Usage, Watch};
 
 /// What Rust, GMP, FLINT and the C library say when an allocation or a thread's stack is refused.
 const OUT_OF_MEMORY: [&str; 6] = [
@@ -22,6 +24,12 @@ const OUT_OF_MEMORY: [&str; 6] = [
     "Can't allocate",
 ];
 
+/// Reading another program's output is not counted against it, and may take this long beyond its own limit.
+const IMPORT_SECONDS: f64 = 60.0;
+
+pub const OUT_OF_TIME: &str = "timeout";
+pub const NO_MEMORY: &str = "memory";
+
 #[derive(Serialize, Deserialize)]
 pub struct Job {
     /// The folder that the other paths start from; the worker runs in it.
@@ -29,13 +37,14 @@ pub struct Job {
     pub folder: PathBuf,
     pub system: PathBuf,
     pub threads: usize,
+    pub limits: Limits,
     pub task: Task,
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Task {
     Solve {
-        solver: String,
+        backend: Backend,
         options: solvers::Options,
         answer: PathBuf,
     },
@@ -47,6 +56,18 @@ pub enum Task {
         names: [String; 2],
         witness: PathBuf,
     },
+    /// A parameter homotopy; it leaves a file for each row of values.
+    Sweep {
+        options: solvers::Options,
+        values: PathBuf,
+    },
+    /// Random systems through built-in backends, one after the other, each under the time limit. It reports each that passes.
+    Fuzz {
+        cases: Vec<(u64, u32)>,
+        solvers: Vec<String>,
+        options: solvers::Options,
+        seconds: f64,
+    },
 }
 
 /// What a worker found. It prints one a line, and the last one counts.
@@ -55,35 +76,84 @@ pub enum Finding {
     Solved {
         facts: Facts,
         components: u64,
+        form: Form,
+        digest: String,
     },
-    NotApplicable(String),
-    Equal,
+    /// Any other end of a solve, with its reason.
+    Unsolved(Status, String),
+    /// Any verdict but `differ`, with its reason.
+    Checked(Verdict, String, Option<Accuracy>),
     Differ {
         wrong: Option<Side>,
         point: String,
     },
-    Unknown(String),
+    /// So many cases are through.
+    Passed(usize),
     /// A file could not be read or written, which says nothing about the system.
     Storage(String),
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Report {
-    pub finding: Finding,
-    /// The kernel's figure for the worker alone; that of `wait4` starts from the size of the parent.
-    pub peak_mb: Option<f64>,
+pub enum Report {
+    Progress(String),
+    Found {
+        finding: Box<Finding>,
+        /// The kernel's figure for the worker alone; that of `wait4` starts from the size of the parent.
+        peak_mb: Option<f64>,
+        /// Of the external program, if there was one.
+        usage: Option<Usage>,
+    },
 }
 
 pub enum Outcome {
-    Found(Finding),
+    Found(Box<Finding>),
     Timeout,
     Memory,
     Crash(String),
 }
 
+/// A check, whatever became of its process.
+pub struct Checked {
+    pub verdict: Verdict,
+    pub reason: String,
+    pub wrong: Option<Side>,
+    pub accuracy: Option<Accuracy>,
+}
+
+const OFF_TOPIC: &str = "the worker answered another question";
+
+impl Outcome {
+    pub fn status(&self) -> (Status, String) {
+        match self {
+            Self::Found(finding) => match &**finding {
+                Finding::Solved { .. } | Finding::Passed(_) => (Status::Ok, String::new()),
+                Finding::Unsolved(status, reason) => (*status, reason.clone()),
+                _ => (Status::Error, OFF_TOPIC.into()),
+            },
+            Self::Timeout => (Status::Timeout, String::new()),
+            Self::Memory => (Status::Memory, String::new()),
+            Self::Crash(reason) => (Status::Error, reason.clone()),
+        }
+    }
+
+    pub fn into_check(self) -> Checked {
+        let (verdict, reason, wrong, accuracy) = match self {
+            Self::Found(finding) => match *finding {
+                Finding::Checked(verdict, reason, accuracy) => (verdict, reason, None, accuracy),
+                Finding::Differ { wrong, point } => (Verdict::Differ, point, wrong, None),
+                _ => (Verdict::Error, OFF_TOPIC.into(), None, None),
+            },
+            Self::Timeout => (Verdict::Unknown, OUT_OF_TIME.into(), None, None),
+            Self::Memory => (Verdict::Unknown, NO_MEMORY.into(), None, None),
+            Self::Crash(reason) => (Verdict::Error, reason, None, None),
+        };
+        Checked { verdict, reason, wrong, accuracy }
+    }
+}
+
 impl Job {
     /// Fails only if the machine does: a worker that crashes is an outcome.
-    pub fn run(&self, limits: Limits) -> Result<(Outcome, Usage)> {
+    pub fn run(&self, watch: &Watch<'_>) -> Result<(Outcome, Usage)> {
         let mut command = Command::new(own_binary()?);
         command
             .arg0("trivet")
@@ -91,30 +161,49 @@ impl Job {
             .arg(serde_json::to_string(self)?)
             .current_dir(&self.folder)
             .env("RUST_BACKTRACE", "0");
-        let finished = process::run(command, limits).context("cannot start a worker process")?;
-        let report = finished.stdout.lines().rev().find_map(|line| serde_json::from_str::<Report>(line).ok());
-        let mut usage = finished.usage;
-        let outcome = match (report, finished.status) {
-            (Some(Report { finding: Finding::Storage(cause), .. }), _) => {
-                bail!("in {}: {cause}", self.folder.display())
+        let limits = match &self.task {
+            Task::Solve { backend, .. } if backend.is_external() => {
+                Limits { seconds: 2.0 * self.limits.seconds + IMPORT_SECONDS, bytes: self.limits.bytes.max(1 << 30) }
             }
-            (Some(report), Some(status)) if status.success() => {
-                usage.peak_mb = report.peak_mb.unwrap_or(usage.peak_mb);
-                Outcome::Found(report.finding)
-            }
-            // A witness stands, whatever became of the attempt to complete it.
-            (Some(Report { finding: finding @ Finding::Differ { .. }, .. }), _) => Outcome::Found(finding),
-            (_, None) => Outcome::Timeout,
-            (_, Some(_))
-                if OUT_OF_MEMORY
-                    .iter()
-                    .any(|sign| finished.stderr.contains(sign) || finished.stdout.contains(sign)) =>
-            {
-                Outcome::Memory
-            }
-            (_, Some(status)) => Outcome::Crash(format!("{status}{}", last_words(&finished))),
+            _ => self.limits,
         };
-        Ok((outcome, usage))
+        let on_line = |line: &str| {
+            if let Ok(Report::Progress(text)) = serde_json::from_str(line) {
+                (watch.on_line)(&text);
+            }
+        };
+        let finished = process::run(command, limits, &Watch { on_line: &on_line, ..*watch })
+            .context("cannot start a worker process")?;
+        let found = finished.stdout.lines().rev().find_map(|line| match serde_json::from_str(line) {
+            Ok(Report::Found { finding, peak_mb, usage }) => Some((finding, peak_mb, usage)),
+            _ => None,
+        });
+        let is_out_of_memory =
+            || OUT_OF_MEMORY.iter().any(|sign| finished.stderr.contains(sign) || finished.stdout.contains(sign));
+        let is_stopped = || finished.status.is_none() || is_out_of_memory();
+        if let Some((finding, peak_mb, usage)) = found {
+            let stands = match &*finding {
+                Finding::Storage(cause) => bail!("in {}: {cause}", self.folder.display()),
+                _ if finished.status.is_some_and(|status| status.success()) => true,
+                // These hold whatever became of the work that followed them.
+                Finding::Differ { .. } | Finding::Passed(_) => true,
+                Finding::Checked(Verdict::Consistent, ..) => is_stopped(),
+                _ => false,
+            };
+            if stands {
+                let own = Usage {
+                    peak_mb: peak_mb.filter(|_| finished.status.is_some()).unwrap_or(finished.usage.peak_mb),
+                    ..finished.usage
+                };
+                return Ok((Outcome::Found(finding), usage.unwrap_or(own)));
+            }
+        }
+        let outcome = match finished.status {
+            None => Outcome::Timeout,
+            Some(_) if is_out_of_memory() => Outcome::Memory,
+            Some(status) => Outcome::Crash(format!("{status}{}", worker_last_words(&finished))),
+        };
+        Ok((outcome, finished.usage))
     }
 }
 
@@ -123,9 +212,15 @@ pub fn own_binary() -> Result<OsString> {
     if cfg!(target_os = "linux") { Ok("/proc/self/exe".into()) } else { Ok(std::env::current_exe()?.into()) }
 }
 
-fn last_words(finished: &Finished) -> String {
-    let text = if finished.stderr.trim().is_empty() { &finished.stdout } else { &finished.stderr };
+fn worker_last_words(finished: &Finished) -> String {
+    last_words(if finished.stderr.trim().is_empty() { &finished.stdout } else { &finished.stderr })
+}
+
+/// The last two lines, each after a colon.
+pub fn last_words(text: &str) -> String {
     let lines: Vec<&str> =
         text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("note: ")).collect();
-    lines[lines.len().saturating_sub(2)..].iter().flat_map(|line| ": ".chars().chain(line.chars().take(300))).collect()
+    let printable =
+        |line: &&str| ": ".chars().chain(line.chars().filter(|c| !c.is_control()).take(300)).collect::<String>();
+    lines[lines.len().saturating_sub(2)..].iter().map(printable).collect()
 }

@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use algebra::{Sense, System};
+use algebra::{Form, System};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use corpus::Entry;
 use globset::Glob;
+use serde::{Deserialize, Serialize};
 
 /// The entries of the corpora that match a pattern, each under a name that no other has.
 pub fn systems(corpora: &[String], patterns: &[String]) -> Result<Vec<(String, Entry)>> {
@@ -59,8 +60,11 @@ fn distinct_names(namesakes: &[Entry]) -> Vec<String> {
     candidates.into_iter().find(are_distinct).unwrap_or_else(numbered)
 }
 
-/// The system that a file, a family member or the name of a classic system stands for.
+/// The system that a file, `-` for standard input, a family member or the name of a classic system stands for.
 pub fn one_system(name: &str) -> Result<System> {
+    if name == "-" {
+        return Ok(corpus::read(Path::new(name))?);
+    }
     let classic = corpus::open("classic")?.into_iter().find(|entry| entry.name() == name && !Path::new(name).exists());
     let entries = classic.map_or_else(|| corpus::open(name), |entry| Ok(vec![entry]))?;
     ensure!(
@@ -71,7 +75,7 @@ pub fn one_system(name: &str) -> Result<System> {
     Ok(entries[0].load()?)
 }
 
-fn choose(kind: &str, wanted: &[String], known: Vec<&'static str>) -> Result<Vec<&'static str>> {
+pub fn choose<'a>(kind: &str, wanted: &[String], known: Vec<&'a str>) -> Result<Vec<&'a str>> {
     let mut chosen = Vec::new();
     for name in wanted {
         let matching: Vec<_> = known.iter().copied().filter(|known| name == "all" || name.trim() == *known).collect();
@@ -81,41 +85,37 @@ fn choose(kind: &str, wanted: &[String], known: Vec<&'static str>) -> Result<Vec
     Ok(chosen)
 }
 
-pub fn solvers(wanted: &[String]) -> Result<Vec<&'static str>> {
-    choose("solver", wanted, solvers::all().iter().map(|solver| solver.name()).collect())
-}
-
 /// Which verifiers run on a check.
+#[derive(Serialize, Deserialize)]
 pub enum Verifiers {
     /// The one that suits it.
     Suitable,
-    Listed(Vec<&'static str>),
+    /// Those of these that can judge it.
+    Listed(Vec<String>),
 }
 
 impl Verifiers {
     pub fn new(wanted: &[String]) -> Result<Self> {
+        let known = verifier::all().iter().map(|verifier| verifier.name()).collect();
         Ok(match wanted {
             [] => Self::Suitable,
             [only] if only == "none" => Self::Listed(Vec::new()),
-            _ => Self::Listed(choose(
-                "verifier",
-                wanted,
-                verifier::all().iter().map(|verifier| verifier.name()).collect(),
-            )?),
+            _ => Self::Listed(choose("verifier", wanted, known)?.into_iter().map(Into::into).collect()),
         })
     }
 
     /// `is_countable` marks a finite answer that only the input can confirm, where counting beats decomposing.
-    pub fn for_check(&self, sense: Sense, is_countable: bool) -> Vec<&'static str> {
+    pub fn for_check(&self, form: Form, is_countable: bool) -> Vec<&'static str> {
+        let able = verifier::all().iter().filter(|verifier| verifier.applies_to(form)).map(|verifier| verifier.name());
         match self {
-            Self::Listed(names) => names.clone(),
-            Self::Suitable if is_countable => vec!["groebner"],
-            Self::Suitable => verifier::all()
-                .iter()
-                .filter(|verifier| verifier.applies_to(sense))
-                .map(|verifier| verifier.name())
-                .take(1)
-                .collect(),
+            Self::Listed(names) => able.filter(|able| names.iter().any(|name| name == able)).collect(),
+            Self::Suitable if is_countable && form == Form::Exact => vec!["groebner"],
+            Self::Suitable => able.take(1).collect(),
         }
+    }
+
+    /// The most that any check gets.
+    pub fn most(&self) -> usize {
+        if let Self::Listed(names) = self { names.len() } else { 1 }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::{CheckRecord, SolveRecord, Verdict, names};
+use crate::{CheckRecord, SolveRecord, Status, Verdict, names};
 
 /// The checks that say `differ` about one system.
 #[derive(Debug)]
@@ -58,4 +58,32 @@ pub fn conflicting_facts(solves: &[SolveRecord]) -> Vec<String> {
         }
     }
     conflicts
+}
+
+/// A line for each disagreement, each of its checks, and each crash.
+pub fn faults(solves: &[SolveRecord], checks: &[CheckRecord]) -> Vec<String> {
+    let mut faults = Vec::new();
+    for found in disagreements(checks) {
+        let odd = found.odd_one_out.map(|name| format!("; the odd one out is {name}")).unwrap_or_default();
+        let wrong = if found.wrong.is_empty() { "not known".into() } else { found.wrong.join(", ") };
+        faults.push(format!("DIFFER {}: wrong: {wrong}{odd}", found.system));
+        faults.extend(
+            found
+                .checks
+                .iter()
+                .map(|row| format!("  {} against {} ({}): {}", row.left, row.right, row.verifier, row.reason)),
+        );
+    }
+    faults.extend(conflicting_facts(solves).into_iter().map(|conflict| format!("DIFFER {conflict}")));
+    faults.extend(
+        solves
+            .iter()
+            .filter(|row| row.status == Status::Error)
+            .map(|row| format!("ERROR {}: {}: {}", row.system, row.solver, row.reason)),
+    );
+    let errors = checks.iter().filter(|row| row.verdict == Verdict::Error);
+    faults.extend(errors.map(|row| {
+        format!("ERROR {}: {} on {} and {}: {}", row.system, row.verifier, row.left, row.right, row.reason)
+    }));
+    faults
 }

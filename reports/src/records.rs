@@ -1,5 +1,6 @@
 //! The rows of `solves.csv` and `checks.csv`. Fields are columns, in order; new ones go last.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
@@ -57,8 +58,64 @@ pub struct SolveRecord {
     pub reason: String,
     pub timeout_s: f64,
     pub memory_mb: f64,
+    pub threads: usize,
+    /// The wall times of a repeated solve, with spaces between. The figures above are their medians.
+    pub samples: String,
+    /// The machine that it ran on.
+    pub node: String,
+    /// Of the answer: `exact`, `primes`, `closure` or `numeric`.
+    pub form: String,
+    /// A hash of the answer file.
+    pub digest: String,
     /// A hash of all that the result depends on, but for the limits.
     pub fingerprint: String,
+}
+
+impl SolveRecord {
+    /// Every wall time that was measured.
+    pub fn times(&self) -> Vec<f64> {
+        let samples: Vec<f64> = self.samples.split_whitespace().filter_map(|time| time.parse().ok()).collect();
+        if samples.is_empty() { vec![self.wall_s] } else { samples }
+    }
+
+    /// The least and the greatest.
+    pub(crate) fn range(&self) -> (f64, f64) {
+        self.times().into_iter().fold((f64::INFINITY, 0.0), |(least, most), time| (time.min(least), time.max(most)))
+    }
+}
+
+/// A system of a run, as `run.json` has it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct SystemRecord {
+    pub corpus: String,
+    /// Of the file in `systems/`, which has the variables in the run's order.
+    pub sha256: String,
+    pub variables: usize,
+    pub equations: usize,
+    pub degree: u64,
+    pub terms: usize,
+    /// Of the largest coefficient.
+    pub bits: u32,
+}
+
+impl SystemRecord {
+    /// A rough guess at how hard the system is.
+    pub fn size(&self) -> u64 {
+        (self.variables * self.terms) as u64 * self.degree
+    }
+}
+
+/// All that a report knows of one run folder.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct RunRecords {
+    pub name: String,
+    pub processor: String,
+    pub versions: BTreeMap<String, String>,
+    pub systems: BTreeMap<String, SystemRecord>,
+    pub solves: Vec<SolveRecord>,
+    pub checks: Vec<CheckRecord>,
 }
 
 /// One verifier on two answers, or on one answer and the input.
@@ -80,6 +137,10 @@ pub struct CheckRecord {
     pub reason: String,
     pub timeout_s: f64,
     pub memory_mb: f64,
+    /// The machine that it ran on.
+    pub node: String,
+    /// For approximate sets against the equiprojectable decomposition: their errors, as JSON.
+    pub accuracy: String,
     /// A hash of all that the result depends on, but for the limits.
     pub fingerprint: String,
 }

@@ -1,8 +1,17 @@
 //! Tables, and their text forms.
 
+use std::path::Path;
+
+use crate::escape::{latex, markdown, spreadsheet};
+use crate::{Error, write_file};
+
+/// With more rows, a LaTeX table must break across pages.
+const PAGE_ROWS: usize = 45;
+
 /// Rows of text under a header. The first column is aligned left, the others right.
 #[derive(Clone, Debug)]
 pub struct Table {
+    pub(crate) title: String,
     pub(crate) header: Vec<String>,
     pub(crate) rows: Vec<Vec<Cell>>,
     /// Sentences that explain the cells.
@@ -21,13 +30,46 @@ impl<T: ToString> From<T> for Cell {
     }
 }
 
+impl Cell {
+    pub(crate) fn maybe(value: Option<impl ToString>) -> Self {
+        value.map(Self::from).unwrap_or_default()
+    }
+}
+
 impl Table {
-    pub(crate) fn new(header: impl IntoIterator<Item = impl ToString>) -> Self {
+    pub(crate) fn new(title: &str, header: impl IntoIterator<Item = impl ToString>, legend: &str) -> Self {
         Self {
+            title: title.into(),
             header: header.into_iter().map(|title| title.to_string()).collect(),
             rows: Vec::new(),
-            notes: Vec::new(),
+            notes: [legend].into_iter().filter(|note| !note.is_empty()).map(Into::into).collect(),
         }
+    }
+
+    pub(crate) fn push(&mut self, row: impl IntoIterator<Item = Cell>) {
+        self.rows.push(row.into_iter().collect());
+    }
+
+    /// Writes `NAME.md`, `NAME.csv` and `NAME.tex`.
+    pub fn write(&self, folder: &Path, name: &str) -> Result<(), Error> {
+        let forms = [("md", self.to_markdown()), ("csv", self.to_csv()), ("tex", self.to_latex())];
+        forms.iter().try_for_each(|(extension, text)| write_file(folder, &format!("{name}.{extension}"), text))
+    }
+
+    /// For the `booktabs` package, and for `longtable` if it is longer than a page.
+    pub fn to_latex(&self) -> String {
+        let lines = self
+            .padded(|cell| if cell.bold { format!("\\textbf{{{}}}", latex(&cell.text)) } else { latex(&cell.text) });
+        let lines: Vec<String> = lines.iter().map(|line| line.join(" & ") + " \\\\\n").collect();
+        let (environment, repeat) =
+            if self.rows.len() > PAGE_ROWS { ("longtable", "\\endhead\n") } else { ("tabular", "") };
+        let (columns, header, body) = ("r".repeat(self.header.len() - 1), &lines[0], lines[1..].concat());
+        let table = format!(
+            "\\begin{{{environment}}}{{l{columns}}}\n\\toprule\n{header}\\midrule\n{repeat}{body}\\bottomrule\n\\end{{{environment}}}\n"
+        );
+        self.notes.iter().fold(table, |text, note| {
+            format!("{text}\\par\\smallskip\\noindent{{\\footnotesize {}\\par}}\n", latex(note))
+        })
     }
 
     /// The header and the rows, padded to equal widths.
@@ -59,7 +101,7 @@ impl Table {
         });
         lines.insert(1, rule.collect());
         let table: String = lines.iter().map(|line| format!("| {} |\n", line.join(" | "))).collect();
-        self.notes.iter().fold(table, |text, note| format!("{text}\n{note}\n"))
+        self.notes.iter().fold(table, |text, note| format!("{text}\n{}\n", markdown(note)))
     }
 
     pub fn to_csv(&self) -> String {
@@ -69,28 +111,5 @@ impl Table {
             writer.write_record(row).expect("all rows are as long as the header");
         }
         String::from_utf8(writer.into_inner().expect("memory takes any text")).expect("the cells are UTF-8")
-    }
-}
-
-fn markdown(text: &str) -> String {
-    let mut escaped = String::new();
-    for character in text.chars() {
-        match character {
-            '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '&' | '|' | '$' | '~' | '#' => {
-                escaped.extend(['\\', character])
-            }
-            '\n' | '\r' => escaped.push(' '),
-            _ => escaped.push(character),
-        }
-    }
-    escaped
-}
-
-/// A leading apostrophe keeps a spreadsheet from taking text for a formula.
-fn spreadsheet(text: &str) -> String {
-    if text.starts_with(['=', '+', '-', '@', '\t', '\r']) && text.parse::<f64>().is_err() {
-        format!("'{text}")
-    } else {
-        text.into()
     }
 }

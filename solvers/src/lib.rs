@@ -10,24 +10,34 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod approximate;
+mod continuation;
 mod elimination;
+#[doc(hidden)]
+pub mod external;
+mod homotopy;
 mod moeller;
+mod progress;
 mod regular_chains;
 mod regular_systems;
 mod simple_systems;
+mod witness_sets;
 
-use algebra::{Answer, Sense, System};
+use algebra::{Answer, System};
 use serde::{Deserialize, Serialize};
+
+#[doc(hidden)]
+pub use approximate::experiment;
+pub use homotopy::Sweep;
+pub use progress::on_progress;
+pub use witness_sets::Components;
 
 /// A method for solving systems. It works on the current `rayon` pool, and its answer does not depend on the pool's size.
 pub trait Solver: Sync {
     fn name(&self) -> &str;
     /// One line on the method.
     fn summary(&self) -> &str;
-    /// The sense of its answers under these options.
-    fn sense(&self, _: &Options) -> Sense {
-        Sense::Lazard
-    }
+
     fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure>;
 }
 
@@ -47,11 +57,30 @@ pub struct Options {
     pub disjoint: bool,
     /// `regular-chains`: describe only the closure of the solution set.
     pub kalkbrener: bool,
+    /// `homotopy` and `approximate`: where the paths come from.
+    pub start: Start,
+}
+
+/// The start system of a homotopy.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Start {
+    /// The cheapest of the next three.
+    #[default]
+    Auto,
+    TotalDegree,
+    Multihomogeneous,
+    Polyhedral,
+    /// One equation at a time.
+    Regeneration,
+    /// For a [`Sweep`] only: the roots that loops of the parameters reach from a random one, which need not be all.
+    Monodromy,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { seed: 0, digits: 16, monic: false, exact: false, disjoint: false, kalkbrener: false }
+        Self { seed: 0, digits: 16, monic: false, exact: false, disjoint: false, kalkbrener: false, start: Start::Auto }
     }
 }
 
@@ -62,15 +91,42 @@ pub enum Failure {
     /// The method does not cover this kind of system.
     #[error("{0}")]
     NotApplicable(String),
+    /// Solutions may have been lost.
+    #[error("{reason}")]
+    Incomplete {
+        reason: String,
+        /// What was found all the same.
+        partial: Option<Box<Answer>>,
+    },
+    /// Another program failed, or printed what cannot be read.
+    #[error("{0}")]
+    Faulty(String),
+}
+
+impl Failure {
+    fn incomplete(reason: &str) -> Self {
+        Self::Incomplete { reason: reason.into(), partial: None }
+    }
+}
+
+/// The exact backends work over Q and prime fields.
+fn require_exact_field(system: &System) -> Result<(), Failure> {
+    let refusal =
+        || Failure::NotApplicable("the coefficients are complex, which only the numerical backends take".into());
+    system.imaginary.is_none().then_some(()).ok_or_else(refusal)
 }
 
 /// Every built-in backend.
 pub fn all() -> &'static [&'static dyn Solver] {
     &[
-        &moeller::Moeller,
+        &moeller::Moeller { equiprojectable: false },
         &regular_chains::RegularChains,
         &regular_systems::RegularSystems,
         &simple_systems::SimpleSystems,
+        &homotopy::Continuation,
+        &approximate::Approximation,
+        &moeller::Moeller { equiprojectable: true },
+        &witness_sets::WitnessSets,
     ]
 }
 

@@ -2,7 +2,7 @@
 
 use algebra::{Answer, Component, Poly, Ring, Sense, System};
 
-use crate::{Error, Side};
+use crate::{Error, Side, Verdict};
 
 /// A union of sets, each given by equations and inequations with nothing implied.
 #[derive(Clone)]
@@ -68,11 +68,7 @@ pub(crate) struct Pair {
 
 impl Pair {
     pub(crate) fn new(system: &System, left: &Answer, right: Option<&Answer>) -> Result<Self, Error> {
-        for (side, answer) in [(Side::Left, Some(left)), (Side::Right, right)] {
-            answer.map_or(Ok(()), |answer| {
-                check_ring(&system.ring, &answer.ring).map_err(|cause| Error::Mismatch { side, cause })
-            })?;
-        }
+        check_fit(system, left, right)?;
         let input = Claim::from_system(system);
         // The order that suited the solver is the better guess for decomposing the input.
         let reordered =
@@ -89,6 +85,19 @@ impl Pair {
     pub(crate) fn is_about_closures(&self) -> bool {
         self.left.sense == Sense::Kalkbrener || self.right.sense == Sense::Kalkbrener
     }
+}
+
+pub(crate) fn check_fit(system: &System, left: &Answer, right: Option<&Answer>) -> Result<(), Error> {
+    let fits =
+        |side, answer: &Answer| check_ring(&system.ring, &answer.ring).map_err(|cause| Error::Mismatch { side, cause });
+    fits(Side::Left, left).and_then(|()| right.map_or(Ok(()), |right| fits(Side::Right, right)))
+}
+
+/// The verdict of an exact verifier on what is not exact.
+pub(crate) fn refuse_numeric(system: &System, left: &Answer, right: Option<&Answer>) -> Option<Verdict> {
+    let is_numeric =
+        system.imaginary.is_some() || left.kind.is_numeric() || right.is_some_and(|right| right.kind.is_numeric());
+    is_numeric.then(|| Verdict::Unknown("approximate points and complex coefficients need the numeric verifier".into()))
 }
 
 /// Rings go together if they differ only in the order of their variables.

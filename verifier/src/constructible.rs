@@ -45,8 +45,9 @@ impl ConstructibleSet {
         Self { ring: ring.clone(), parts: vec![RegularSystem::universe(ring)] }
     }
 
-    /// The solutions of a system.
+    /// The solutions of a system, whose coefficients must not be complex.
     pub fn from_system(system: &System) -> Self {
+        assert!(system.imaginary.is_none(), "a constructible set has exact real coefficients");
         Self::from_components(&system.ring, &Claim::from_system(system).components)
     }
 
@@ -62,7 +63,11 @@ impl ConstructibleSet {
     /// assert_eq!(ConstructibleSet::from_answer(&answer), ConstructibleSet::from_system(&same));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Panics
+    /// If the answer is made of approximate points.
     pub fn from_answer(answer: &Answer) -> Self {
+        assert!(!answer.kind.is_numeric(), "approximate points are no constructible set");
         Self::from_components(&answer.ring, &Claim::from_answer(answer).components)
     }
 
@@ -72,6 +77,10 @@ impl ConstructibleSet {
             decompose(ring, all[i]).iter().flat_map(|part| difference_lr(part, &all[..i])).collect::<Vec<_>>()
         };
         Self { ring: ring.clone(), parts: (0..all.len()).flat_map(new_parts).collect() }
+    }
+
+    pub(crate) fn into_parts(self) -> Vec<RegularSystem> {
+        self.parts
     }
 
     pub fn ring(&self) -> &Ring {

@@ -20,14 +20,16 @@ mod claim;
 mod constructible;
 mod difference;
 mod groebner;
+mod numeric;
 mod witness;
 
-use algebra::{Answer, Sense, System};
+use algebra::{Answer, Form, System};
 use serde::{Deserialize, Serialize};
 
 #[doc(hidden)]
 pub use claim::check_ring;
 pub use constructible::ConstructibleSet;
+pub use numeric::{Accuracy, accuracy};
 pub use witness::{Coordinate, Point, Witness};
 
 /// A method for comparing solution sets. It trusts nothing that an answer says about its own shape.
@@ -35,18 +37,30 @@ pub trait Verifier: Sync {
     fn name(&self) -> &str;
     /// One line on the method.
     fn summary(&self) -> &str;
-    /// Whether it can decide anything about answers in this sense.
-    fn applies_to(&self, sense: Sense) -> bool;
+    /// Whether it can decide anything about answers of this form.
+    fn applies_to(&self, form: Form) -> bool;
     /// Compares two answers, or without `right` one answer and the system. Variable orders may differ.
     fn check(&self, system: &System, left: &Answer, right: Option<&Answer>) -> Result<Verdict, Error>;
+    /// The same, with a call when no difference was found and only the proof, which may take long, is left to try.
+    fn check_in_stages(
+        &self,
+        system: &System,
+        left: &Answer,
+        right: Option<&Answer>,
+        _on_consistent: &dyn Fn(),
+    ) -> Result<Verdict, Error> {
+        self.check(system, left, right)
+    }
 }
 
 /// The outcome of a check.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// Proved the same set, in exact arithmetic.
+    /// Proved the same set, in exact or interval arithmetic.
     Equal,
+    /// No difference found, on modular or floating-point evidence.
+    Consistent,
     /// Proved different, by a point.
     Differ(Box<Witness>),
     /// Not decided, for this reason.
@@ -81,7 +95,7 @@ pub enum Error {
 
 /// Every verifier.
 pub fn all() -> &'static [&'static dyn Verifier] {
-    &[&difference::Difference, &groebner::Groebner]
+    &[&difference::Difference, &groebner::Groebner, &numeric::Numeric]
 }
 
 /// The verifier of this name.

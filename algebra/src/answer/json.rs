@@ -4,7 +4,7 @@ use rug::Integer;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::{Answer, Component, Facts, Kind, Root, Sense};
+use super::{Answer, ApproximateSet, Component, Facts, Kind, Primary, Root, Sense, WitnessSet};
 use crate::{ParseError, Poly, Ring, RingError};
 
 const FORMAT: u64 = 1;
@@ -23,6 +23,9 @@ pub enum FormatError {
     Ring(#[from] RingError),
     #[error("{place}, character {character}: {error}")]
     Polynomial { place: String, character: usize, error: ParseError },
+    /// The parts of the file do not fit together.
+    #[error("{0}")]
+    Shape(String),
 }
 
 #[derive(Deserialize)]
@@ -41,15 +44,77 @@ struct Stored {
     sense: Sense,
     #[serde(default, skip_serializing_if = "is_default")]
     facts: Facts,
-    components: Vec<StoredComponent>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    equiprojectable: bool,
+    components: Option<Vec<StoredComponent>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     roots: Vec<Root>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    approximate_sets: Vec<ApproximateSet>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    witness_sets: Vec<WitnessSet>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    primary: Vec<StoredPrimary>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredPrimary {
+    generators: Vec<String>,
+    prime: Vec<String>,
+    dimension: usize,
+    embedded: bool,
+}
+
+impl Stored {
+    /// Refuses what a verifier would have to pass over.
+    fn check_shape(&self) -> Result<(), String> {
+        let (arity, components) = (self.variables.len(), self.components.as_deref().unwrap_or_default());
+        let witnesses = self.witness_sets.iter().flat_map(|set| &set.points);
+        let mut points = self.roots.iter().map(|root| &root.coordinates).chain(witnesses);
+        let is_sliced = |set: &WitnessSet| {
+            set.slices.len() == set.dimension
+                && set.dimension <= arity
+                && set.slices.iter().all(|form| form.len() == arity + 1)
+        };
+        let is_stated = |c: &StoredComponent| [c.dimension.is_some(), c.degree.is_some()];
+        Err(match points.position(|point| point.len() != arity) {
+            Some(place) => {
+                format!("point {} does not have one coordinate for each of the {arity} variables", place + 1)
+            }
+            _ if self.kind.is_numeric() && self.characteristic.get().trim_matches('"') != "0" => {
+                "approximate points need characteristic 0".into()
+            }
+            _ if self.kind.is_numeric() && !components.is_empty() => {
+                "approximate points go in `roots` or `witness_sets`, not in `components`".into()
+            }
+            _ if !self.kind.is_numeric() && self.components.is_none() => "there is no key `components`".into(),
+            _ if !self.witness_sets.iter().all(is_sliced) => {
+                "a witness set needs one slice for each dimension, with a coefficient for each variable and a constant"
+                    .into()
+            }
+            _ if self.approximate_sets.iter().flat_map(|set| &set.roots).any(|&root| root >= self.roots.len()) => {
+                "an approximate set names a root that is not there".into()
+            }
+            _ if components
+                .iter()
+                .flat_map(is_stated)
+                .any(|stated| stated != components[0].dimension.is_some() || (stated && self.kind != Kind::Primes)) =>
+            {
+                "`dimension` and `degree` go with every component of the kind `primes`, or with none".into()
+            }
+            _ => return Ok(()),
+        })
+    }
 }
 
 /// A misspelt `inequations` would silently change the set, so unknown keys are refused here.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct StoredComponent {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    dimension: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    degree: Option<u64>,
     equations: Vec<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     inequations: Vec<String>,
@@ -87,7 +152,9 @@ pub(crate) fn parse_all(ring: &Ring, texts: &[impl AsRef<str>], what: &str) -> R
 impl Answer {
     pub fn to_json(&self) -> String {
         let write = if self.monic { Poly::to_monic_string } else { Poly::to_string };
-        let components = self.components.iter().map(|component| StoredComponent {
+        let components = self.components.iter().enumerate().map(|(i, component)| StoredComponent {
+            dimension: self.invariants.get(i).map(|pair| pair.0),
+            degree: self.invariants.get(i).map(|pair| pair.1),
             equations: component.equations.iter().map(write).collect(),
             inequations: to_strings(&component.inequations),
         });
@@ -98,8 +165,21 @@ impl Answer {
             kind: self.kind,
             sense: self.sense,
             facts: self.facts.clone(),
-            components: components.collect(),
+            equiprojectable: self.equiprojectable,
+            components: Some(components.collect()),
             roots: self.roots.clone(),
+            approximate_sets: self.approximate_sets.clone(),
+            witness_sets: self.witness_sets.clone(),
+            primary: self
+                .primary
+                .iter()
+                .map(|part| StoredPrimary {
+                    generators: to_strings(&part.generators),
+                    prime: to_strings(&part.prime),
+                    dimension: part.dimension,
+                    embedded: part.embedded,
+                })
+                .collect(),
         };
         serde_json::to_string_pretty(&stored).expect("strings serialise")
     }
@@ -110,8 +190,18 @@ impl Answer {
             return Err(FormatError::Version(format));
         }
         let stored: Stored = serde_json::from_str(text)?;
-        let ring = read_ring(stored.variables, &stored.characteristic)?;
-        let components = stored.components.iter().zip(1..).map(|(component, number): (_, usize)| {
+        stored.check_shape().map_err(FormatError::Shape)?;
+        let (ring, listed) =
+            (read_ring(stored.variables, &stored.characteristic)?, stored.components.unwrap_or_default());
+        let primary = stored.primary.iter().zip(1..).map(|(part, number): (_, usize)| {
+            let parse =
+                |texts: &[String], what: &str| parse_all(&ring, texts, &format!("primary component {number}, {what}"));
+            let (generators, prime) =
+                (parse(&part.generators, "generator")?, parse(&part.prime, "generator of the prime")?);
+            Ok(Primary { generators, prime, dimension: part.dimension, embedded: part.embedded })
+        });
+        let primary = primary.collect::<Result<_, FormatError>>()?;
+        let components = listed.iter().zip(1..).map(|(component, number): (_, usize)| {
             Ok(Component::new(
                 parse_all(&ring, &component.equations, &format!("component {number}, equation"))?,
                 parse_all(&ring, &component.inequations, &format!("component {number}, inequation"))?,
@@ -122,6 +212,11 @@ impl Answer {
             sense: stored.sense,
             facts: stored.facts,
             roots: stored.roots,
+            approximate_sets: stored.approximate_sets,
+            witness_sets: stored.witness_sets,
+            equiprojectable: stored.equiprojectable,
+            invariants: listed.iter().filter_map(|c| c.dimension.zip(c.degree)).collect(),
+            primary,
             ..Self::new(ring, stored.kind, components)
         })
     }

@@ -1,12 +1,14 @@
 //! What a solver says the solution set is.
 
 mod json;
+mod points;
 
 use serde::{Deserialize, Serialize};
 
 use crate::{Poly, Ring};
 pub use json::FormatError;
 pub(crate) use json::{json_integer, parse_all, read_ring, to_strings};
+pub use points::{ApproximateSet, Enclosure, Root, WitnessSet};
 
 /// A union of components, with the facts that the solver established about it.
 #[derive(Clone, Debug)]
@@ -17,8 +19,17 @@ pub struct Answer {
     pub sense: Sense,
     pub components: Vec<Component>,
     pub facts: Facts,
-    /// The points of a finite set over Q, where the solver isolated them.
+    /// The points of a finite set over Q, where the solver isolated them. For [`Kind::Points`], the answer itself.
     pub roots: Vec<Root>,
+    /// The approximate equiprojectable decomposition of the roots.
+    pub approximate_sets: Vec<ApproximateSet>,
+    pub witness_sets: Vec<WitnessSet>,
+    /// Whether the components are the equiprojectable decomposition, which is canonical.
+    pub equiprojectable: bool,
+    /// For [`Kind::Primes`], the dimension and degree of each component, if all are claimed to be minimal primes.
+    pub invariants: Vec<(usize, u64)>,
+    /// A primary decomposition of the ideal, embedded components included.
+    pub primary: Vec<Primary>,
     /// Write each equation with leading coefficient 1, using fractions.
     pub monic: bool,
 }
@@ -34,6 +45,44 @@ pub enum Kind {
     SimpleSystems,
     /// Plain zero sets: the only kind whose initials may vanish.
     Primes,
+    /// The isolated solutions, as [`Answer::roots`]. Nothing is said about curves, unless the facts give a dimension.
+    Points,
+    /// The irreducible components over the complex numbers, as [`Answer::witness_sets`].
+    WitnessSets,
+}
+
+/// A primary ideal and its radical.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Primary {
+    pub generators: Vec<Poly>,
+    pub prime: Vec<Poly>,
+    pub dimension: usize,
+    /// Whether the prime contains another of the decomposition.
+    pub embedded: bool,
+}
+
+/// What a verifier must be able to handle. That of a pair of answers is the greater of theirs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Form {
+    /// Polynomials that describe the set itself.
+    #[default]
+    Exact,
+    /// The same, claimed to be the minimal primes.
+    Primes,
+    /// Polynomials that describe its closure.
+    Closure,
+    /// Approximate points.
+    Numeric,
+}
+
+impl Kind {
+    /// Whether such an answer is made of approximate points, not of polynomials.
+    pub fn is_numeric(self) -> bool {
+        matches!(self, Self::Points | Self::WitnessSets)
+    }
 }
 
 /// What the union of the components is claimed to be.
@@ -72,25 +121,9 @@ pub struct Facts {
     /// Of a Thomas decomposition, in `q`. It depends on the set and the variable order alone.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub counting_polynomial: Option<String>,
-}
-
-/// One complex solution.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Root {
-    pub multiplicity: u64,
-    pub real: bool,
-    /// One for each variable, greatest first.
-    pub coordinates: Vec<Enclosure>,
-}
-
-/// A complex number whose real and imaginary parts each lie within `radius` of the decimals given.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Enclosure {
-    pub re: String,
-    pub im: String,
-    pub radius: String,
+    /// `dimension:degree` of each irreducible component over the ground field, in descending order.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub primes: Option<String>,
 }
 
 impl Component {
@@ -115,7 +148,62 @@ impl Component {
 impl Answer {
     /// An answer in Lazard's sense that states no facts.
     pub fn new(ring: Ring, kind: Kind, components: Vec<Component>) -> Self {
-        Self { ring, kind, sense: Sense::Lazard, components, facts: Facts::default(), roots: Vec::new(), monic: false }
+        Self {
+            ring,
+            kind,
+            sense: Sense::Lazard,
+            components,
+            facts: Facts::default(),
+            roots: Vec::new(),
+            approximate_sets: Vec::new(),
+            witness_sets: Vec::new(),
+            equiprojectable: false,
+            invariants: Vec::new(),
+            primary: Vec::new(),
+            monic: false,
+        }
+    }
+
+    /// The isolated solutions, with no facts stated.
+    pub fn from_roots(ring: Ring, roots: Vec<Root>) -> Self {
+        Self { roots, ..Self::new(ring, Kind::Points, Vec::new()) }
+    }
+
+    /// The minimal primes, each with its dimension and degree, and the facts that follow from those.
+    pub fn from_primes(ring: Ring, components: Vec<Component>, invariants: Vec<(usize, u64)>) -> Self {
+        let mut sorted: Vec<_> = invariants.into_iter().zip(components).collect();
+        sorted.sort_by(|a, b| b.0.cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
+        let (invariants, components): (Vec<(usize, u64)>, _) = sorted.into_iter().unzip();
+        let dimension = invariants.first().map_or(-1, |first| first.0 as i64);
+        let primes =
+            invariants.iter().map(|(dimension, degree)| format!("{dimension}:{degree}")).collect::<Vec<_>>().join(" ");
+        let distinct = (dimension <= 0).then(|| invariants.iter().map(|pair| pair.1).sum());
+        let facts = Facts {
+            dimension: Some(dimension),
+            distinct,
+            primes: Some(primes).filter(|text| !text.is_empty()),
+            ..Facts::default()
+        };
+        Self { facts, invariants, ..Self::new(ring, Kind::Primes, components) }
+    }
+
+    pub fn form(&self) -> Form {
+        match self.sense {
+            _ if self.kind.is_numeric() => Form::Numeric,
+            Sense::Kalkbrener => Form::Closure,
+            Sense::Lazard if self.invariants.is_empty() => Form::Exact,
+            Sense::Lazard => Form::Primes,
+        }
+    }
+
+    /// How many parts it has, whatever their kind.
+    pub fn component_count(&self) -> usize {
+        match self.kind {
+            Kind::Points if self.approximate_sets.is_empty() => self.roots.len(),
+            Kind::Points => self.approximate_sets.len(),
+            Kind::WitnessSets => self.witness_sets.len(),
+            _ => self.components.len(),
+        }
     }
 
     /// The components in `ring`, with every condition listed, so that they no longer depend on a variable order.
@@ -125,17 +213,5 @@ impl Answer {
         let explicit =
             |c: &Component| if self.kind == Kind::Primes { c.in_ring(ring) } else { c.with_initials().in_ring(ring) };
         self.components.iter().map(explicit).collect()
-    }
-}
-
-/// The centre, as `1.5` or `1.5 - 2i`.
-impl std::fmt::Display for Enclosure {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match (self.re.as_str(), self.im.as_str(), self.im.strip_prefix('-')) {
-            (re, "0", _) => write!(out, "{re}"),
-            ("0", im, _) => write!(out, "{im}i"),
-            (re, _, Some(magnitude)) => write!(out, "{re} - {magnitude}i"),
-            (re, im, None) => write!(out, "{re} + {im}i"),
-        }
     }
 }

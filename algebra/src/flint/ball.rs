@@ -3,14 +3,21 @@
 use std::ptr;
 
 use flint3_sys as ffi;
-use rug::{Float, Integer};
+use gmp_mpfr_sys::mpfr::mpfr_t;
+use rug::{Float, Integer, Rational};
 
 use super::initialised;
 use super::integer::Fmpz;
+use crate::numeric::{C64, Complex};
+
+// The bindings are generated without `mpfr.h`, which hides this one.
+unsafe extern "C" {
+    fn arf_set_mpfr(out: *mut ffi::arf_struct, value: *const mpfr_t);
+}
 
 /// A rectangle in the complex plane.
 #[repr(transparent)]
-pub(crate) struct Ball(ffi::acb_struct);
+pub struct Ball(ffi::acb_struct);
 
 // SAFETY: the value owns its memory, and `&self` never writes.
 unsafe impl Send for Ball {}
@@ -19,7 +26,7 @@ unsafe impl Sync for Ball {}
 
 macro_rules! binary {
     ($($name:ident $function:ident),*) => {$(
-        pub(crate) fn $name(&self, other: &Self, precision: u32) -> Self {
+        pub fn $name(&self, other: &Self, precision: u32) -> Self {
             // SAFETY: all three are initialised.
             Self::result(|out| unsafe { ffi::$function(out, &self.0, &other.0, precision.into()) })
         }
@@ -41,13 +48,13 @@ impl Ball {
         out
     }
 
-    pub(crate) fn from_integer(value: &Integer) -> Self {
+    pub fn from_integer(value: &Integer) -> Self {
         // SAFETY: both are initialised.
         Self::result(|out| unsafe { ffi::acb_set_fmpz(out, &Fmpz::new(value).0) })
     }
 
     /// Exactly `(re + i im) * 2^exponent`.
-    pub(crate) fn from_parts(re: f64, im: f64, exponent: i64) -> Self {
+    pub fn from_parts(re: f64, im: f64, exponent: i64) -> Self {
         // SAFETY: the ball is initialised, and FLINT allows a result in place.
         Self::result(|out| unsafe {
             ffi::acb_set_d_d(out, re, im);
@@ -55,26 +62,119 @@ impl Ball {
         })
     }
 
-    binary!(sub acb_sub, div acb_div);
+    pub fn from_floats(value: &Complex<Float>) -> Self {
+        // SAFETY: all are initialised, and the radii stay zero.
+        Self::result(|out| unsafe {
+            arf_set_mpfr(&raw mut (*out).real.mid, value.re.as_raw());
+            arf_set_mpfr(&raw mut (*out).imag.mid, value.im.as_raw());
+        })
+    }
 
-    pub(crate) fn midpoint(&self) -> Self {
+    pub fn from_rationals(re: &Rational, im: &Rational, precision: u32) -> Self {
+        // SAFETY: all are initialised, and no denominator is zero.
+        Self::result(|out| unsafe {
+            for (part, value) in [(&raw mut (*out).real, re), (&raw mut (*out).imag, im)] {
+                ffi::arb_fmpz_div_fmpz(
+                    part,
+                    &Fmpz::new(value.numer()).0,
+                    &Fmpz::new(value.denom()).0,
+                    precision.into(),
+                );
+            }
+        })
+    }
+
+    binary!(add acb_add, sub acb_sub, mul acb_mul, div acb_div, hull acb_union);
+
+    pub fn times_plus(&self, factor: &Self, summand: &Self, precision: u32) -> Self {
+        // SAFETY: all four are initialised, and the vectors have one entry each.
+        Self::result(|out| unsafe { ffi::acb_dot(out, &summand.0, 0, &self.0, 1, &factor.0, 1, 1, precision.into()) })
+    }
+
+    /// Exactly `2^exponent` times this.
+    pub fn shifted(&self, exponent: i64) -> Self {
+        // SAFETY: both are initialised.
+        Self::result(|out| unsafe { ffi::acb_mul_2exp_si(out, &self.0, exponent) })
+    }
+
+    /// As a real ball.
+    pub fn imaginary_part(&self) -> Self {
+        // SAFETY: both are initialised.
+        Self::result(|out| unsafe { ffi::arb_set(&raw mut (*out).real, &self.0.imag) })
+    }
+
+    /// An exact real number that no member exceeds in modulus.
+    pub fn magnitude(&self) -> Self {
+        // SAFETY: all are initialised; the radius serves as scratch space, and is zero again in the end.
+        Self::result(|out| unsafe {
+            let (mid, radius) = (&raw mut (*out).real.mid, &raw mut (*out).real.rad);
+            ffi::acb_get_mag(radius, &self.0);
+            ffi::arf_set_mag(mid, radius);
+            ffi::mag_zero(radius);
+        })
+    }
+
+    /// Whether every member's real part is below that of every member of the other.
+    pub fn is_smaller_than(&self, other: &Self) -> bool {
+        // SAFETY: both are initialised.
+        self.is_finite() && other.is_finite() && unsafe { ffi::arb_lt(&self.0.real, &other.0.real) != 0 }
+    }
+
+    /// The binary logarithm of the magnitude, to within about 1.
+    pub fn log2(&self) -> f64 {
+        let magnitude = self.magnitude();
+        // SAFETY: the midpoint is initialised.
+        match unsafe { ffi::arf_abs_bound_lt_2exp_si(&magnitude.0.real.mid) } {
+            _ if !self.is_finite() => f64::INFINITY,
+            ..-0x1_0000_0000 => f64::NEG_INFINITY,
+            exponent => exponent as f64,
+        }
+    }
+
+    /// The bits of the longer midpoint.
+    pub fn precision(&self) -> u32 {
+        // SAFETY: the ball is initialised.
+        unsafe { ffi::acb_bits(&self.0) as u32 }
+    }
+
+    /// The midpoint to the nearest doubles, and a bound on the sum of the radii.
+    pub fn to_doubles(&self) -> (C64, f64) {
+        const NEAREST: std::ffi::c_int = 4;
+        // SAFETY: the parts are initialised.
+        let [re, im] = [&self.0.real, &self.0.imag]
+            .map(|part| unsafe { (ffi::arf_get_d(&part.mid, NEAREST as _), ffi::mag_get_d(&part.rad)) });
+        (C64 { re: re.0, im: im.0 }, (re.1 + im.1).next_up())
+    }
+
+    /// The midpoint; not a number if the ball is not finite.
+    pub fn centre(&self, precision: u32) -> Complex<Float> {
+        let parts = if self.is_finite() {
+            self.to_floats().map(|(mid, _)| Float::with_val(precision, mid))
+        } else {
+            [f64::NAN; 2].map(|nan| Float::with_val(precision, nan))
+        };
+        let [re, im] = parts;
+        Complex { re, im }
+    }
+
+    pub fn midpoint(&self) -> Self {
         // SAFETY: both are initialised.
         Self::result(|out| unsafe { ffi::acb_get_mid(out, &self.0) })
     }
 
-    pub(crate) fn conjugate(&self) -> Self {
+    pub fn conjugate(&self) -> Self {
         // SAFETY: both are initialised.
         Self::result(|out| unsafe { ffi::acb_conj(out, &self.0) })
     }
 
     /// Sets the imaginary part to exactly zero.
-    pub(crate) fn make_real(&mut self) {
+    pub fn make_real(&mut self) {
         // SAFETY: the part is initialised.
         unsafe { ffi::arb_zero(&mut self.0.imag) }
     }
 
     /// Widens both parts by `factor` times a bound on `|error|`.
-    pub(crate) fn widened(&self, error: &Self, factor: u64) -> Self {
+    pub fn widened(&self, error: &Self, factor: u64) -> Self {
         let mut out = self.clone();
         // SAFETY: all values are initialised; the bound is made and freed here.
         unsafe {
@@ -88,40 +188,40 @@ impl Ball {
         out
     }
 
-    pub(crate) fn is_real(&self) -> bool {
+    pub fn is_real(&self) -> bool {
         // SAFETY: the ball is initialised.
         unsafe { ffi::acb_is_real(&self.0) != 0 }
     }
 
-    pub(crate) fn is_finite(&self) -> bool {
+    pub fn is_finite(&self) -> bool {
         // SAFETY: the ball is initialised.
         unsafe { ffi::acb_is_finite(&self.0) != 0 }
     }
 
-    pub(crate) fn contains_zero(&self) -> bool {
+    pub fn contains_zero(&self) -> bool {
         // SAFETY: the ball is initialised.
         unsafe { ffi::acb_contains_zero(&self.0) != 0 }
     }
 
-    pub(crate) fn overlaps(&self, other: &Self) -> bool {
+    pub fn overlaps(&self, other: &Self) -> bool {
         // SAFETY: both are initialised.
         unsafe { ffi::acb_overlaps(&self.0, &other.0) != 0 }
     }
 
     /// The correct leading bits, roughly; negative when there are none, and huge for an exact value.
-    pub(crate) fn accuracy(&self) -> i64 {
+    pub fn accuracy(&self) -> i64 {
         // SAFETY: the ball is initialised.
         unsafe { ffi::acb_rel_accuracy_bits(&self.0) }
     }
 
     /// Whether both radii are at most `2^exponent`.
-    pub(crate) fn is_narrower_than(&self, exponent: i64) -> bool {
+    pub fn is_narrower_than(&self, exponent: i64) -> bool {
         // SAFETY: the radii are initialised.
         [&self.0.real.rad, &self.0.imag.rad].into_iter().all(|r| unsafe { ffi::mag_cmp_2exp_si(r, exponent) <= 0 })
     }
 
     /// The exact midpoint and radius of the real part, then of the imaginary part. The ball is finite.
-    pub(crate) fn to_floats(&self) -> [(Float, Float); 2] {
+    pub fn to_floats(&self) -> [(Float, Float); 2] {
         assert!(self.is_finite());
         let float = |value: &ffi::arf_struct| {
             let (mut mantissa, mut exponent) = (Fmpz::default(), Fmpz::default());
@@ -138,21 +238,21 @@ impl Ball {
     }
 
     /// The powers from 0 up to, and without, `count`.
-    pub(crate) fn powers(&self, count: usize, precision: u32) -> Vec<Self> {
+    pub fn powers(&self, count: usize, precision: u32) -> Vec<Self> {
         let mut powers = vec![Self::default(); count];
         // SAFETY: there are `count` initialised balls.
         unsafe { ffi::_acb_vec_set_powers(raw_mut(&mut powers), &self.0, count as _, precision.into()) };
         powers
     }
 
-    pub(crate) fn dot(a: &[Self], b: &[Self], precision: u32) -> Self {
+    pub fn dot(a: &[Self], b: &[Self], precision: u32) -> Self {
         let len = a.len().min(b.len()) as _;
         // SAFETY: both slices have at least `len` initialised balls.
         Self::result(|out| unsafe { ffi::acb_dot(out, ptr::null(), 0, raw(a), 1, raw(b), 1, len, precision.into()) })
     }
 
     /// The value here of the polynomial with these coefficients, constant first.
-    pub(crate) fn evaluate(&self, poly: &[Self], precision: u32) -> Self {
+    pub fn evaluate(&self, poly: &[Self], precision: u32) -> Self {
         // SAFETY: the slice holds initialised balls.
         Self::result(|out| unsafe {
             ffi::_acb_poly_evaluate(out, raw(poly), poly.len() as _, &self.0, precision.into())
@@ -160,7 +260,7 @@ impl Ball {
     }
 
     /// Disjoint balls with one root each of every polynomial within the coefficients, if the precision is enough.
-    pub(crate) fn roots(poly: &[Self], precision: u32) -> Option<Vec<Self>> {
+    pub fn roots(poly: &[Self], precision: u32) -> Option<Vec<Self>> {
         if poly.len() < 2 || poly[poly.len() - 1].contains_zero() || !poly.iter().all(Self::is_finite) {
             return None;
         }
@@ -173,7 +273,7 @@ impl Ball {
     }
 
     /// Disjoint balls with one root each of a square-free polynomial; a real root has an imaginary part of exactly zero.
-    pub(crate) fn integer_roots(poly: &[Integer], accuracy: u32) -> Vec<Self> {
+    pub fn integer_roots(poly: &[Integer], accuracy: u32) -> Vec<Self> {
         assert!(poly.last().is_some_and(|leading| *leading != 0));
         let mut coefficients: Vec<Fmpz> = poly.iter().map(Fmpz::new).collect();
         let len = poly.len() as _;

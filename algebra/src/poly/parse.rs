@@ -123,6 +123,8 @@ impl Parser<'_> {
 
     fn term(&mut self) -> Result<Term, ParseError> {
         let mut term = Term { coefficient: 1.into(), monomial: vec![0; self.ring.arity()], bracket: None, degree: 0 };
+        // Each term holds an exponent for every variable, which counts once there are very many.
+        self.spend(1.0, 32.0 * (self.ring.arity() as f64 - 200.0) - 128.0).or_else(|cause| self.fail(cause))?;
         let mut dividing = false;
         loop {
             while let Token::Symbol(sign @ ('+' | '-')) = self.token {

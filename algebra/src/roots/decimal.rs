@@ -1,29 +1,89 @@
-//! From balls to decimal enclosures that still isolate.
+//! Between balls and decimal enclosures that still isolate.
 
+use rayon::prelude::*;
 use rug::Float;
 use rug::float::Round;
 use rug::ops::AddAssignRound;
 
-use super::Point;
-use crate::flint::ball::Ball;
+use crate::numeric::{Ball, C64, Complex, neighbours};
 use crate::{Enclosure, Root};
 
-/// Rounds to `digits` digits; `None` if two roots would then be confused.
-pub(super) fn disjoint_roots(points: Vec<(Point, u64)>, digits: u32) -> Option<Vec<Root>> {
-    let mut rounded: Vec<(Root, Point, Vec<f64>)> = Vec::new();
-    for (point, multiplicity) in points {
-        let (coordinates, covers) = point.iter().rev().map(|z| enclose(z, digits)).unzip();
-        let root = Root { multiplicity, real: point.iter().all(Ball::is_real), coordinates };
-        let key =
-            root.coordinates.iter().rev().flat_map(|z| [&z.re, &z.im]).map(|t| t.parse().unwrap_or(0.0)).collect();
-        rounded.push((root, covers, key));
+/// A root before it is rounded to decimals.
+#[derive(Clone)]
+pub struct Approximate {
+    /// Greatest variable first. A real root has imaginary parts of exactly zero.
+    pub enclosure: Vec<Ball>,
+    pub multiplicity: Option<u64>,
+    pub certified: bool,
+}
+
+/// The pairs of boxes that meet.
+pub fn overlapping(boxes: &[&[Ball]]) -> Vec<(usize, usize)> {
+    let rough = |balls: &&[Ball]| {
+        let clamp = |part: f64| part.clamp(-1e150, 1e150);
+        let parts = balls
+            .iter()
+            .map(Ball::to_doubles)
+            .map(|(z, radius)| (C64 { re: clamp(z.re), im: clamp(z.im) }, clamp(radius)));
+        let (centres, radii): (Vec<C64>, Vec<f64>) =
+            parts.map(|(z, radius)| (z, radius + 1e-15 * z.size() + 1e-300)).unzip();
+        (centres, radii.into_iter().fold(0.0, f64::max))
+    };
+    let mut pairs = neighbours(&boxes.iter().map(rough).collect::<Vec<_>>());
+    pairs.retain(|&(i, j)| boxes[i].iter().zip(boxes[j]).all(|(a, b)| a.overlaps(b)));
+    pairs
+}
+
+/// Rounds to `digits` digits, or to more where two roots would be confused, and sorts them with the real ones first.
+///
+/// An `Err` holds the roots although some of their enclosures still meet.
+pub fn to_decimals(points: &[Approximate], digits: u32) -> Result<Vec<Root>, Vec<Root>> {
+    let round = |point: &Approximate, digits: u32| -> (Root, Vec<Ball>) {
+        let (coordinates, covers) = point.enclosure.iter().map(|z| enclose(z, digits)).unzip();
+        let real = point.enclosure.iter().all(Ball::is_real);
+        (Root { multiplicity: point.multiplicity, real, certified: point.certified, coordinates }, covers)
+    };
+    let mut rounded: Vec<_> = points.par_iter().map(|point| round(point, digits)).collect();
+    let are_apart = (1..=8).any(|doublings| {
+        let pairs = overlapping(&rounded.iter().map(|(_, covers)| &covers[..]).collect::<Vec<_>>());
+        pairs
+            .iter()
+            .flat_map(|&(i, j)| [i, j])
+            .for_each(|i| rounded[i] = round(&points[i], digits.max(8) << doublings));
+        pairs.is_empty()
+    });
+    let key = |root: &Root| {
+        root.coordinates.iter().rev().flat_map(|z| [&z.re, &z.im]).map(|t| t.parse().unwrap_or(0.0)).collect()
+    };
+    let mut keyed: Vec<(Vec<f64>, Root)> = rounded.into_iter().map(|(root, _)| (key(&root), root)).collect();
+    keyed.sort_by(|a, b| b.1.real.cmp(&a.1.real).then_with(|| a.0.partial_cmp(&b.0).expect("decimals are numbers")));
+    let roots = keyed.into_iter().map(|(_, root)| root).collect();
+    if are_apart { Ok(roots) } else { Err(roots) }
+}
+
+/// With more bits than the digits need; `None` unless it is a finite number of a sensible size.
+pub(crate) fn read_decimal(text: &str) -> Option<Float> {
+    let value =
+        Float::with_val(u32::try_from(text.len()).ok()?.checked_mul(4)?.checked_add(96)?, Float::parse(text).ok()?);
+    (value.is_finite() && value.get_exp().is_none_or(|exponent| exponent.abs() < 1 << 24)).then_some(value)
+}
+
+impl Enclosure {
+    /// A ball that covers it.
+    #[doc(hidden)]
+    pub fn to_ball(&self) -> Ball {
+        let read = |text: &str| read_decimal(text).unwrap_or_else(|| Float::with_val(1, rug::float::Special::Nan));
+        let [re, im, radius] = [&self.re, &self.im, &self.radius].map(|text| read(text));
+        let rounding = 1 - i64::from(re.prec().min(im.prec()));
+        let centre = Ball::from_floats(&Complex { re, im });
+        let radius = Ball::from_floats(&Complex { re: radius, im: Float::new(1) });
+        centre.widened(&radius, 1).widened(&radius.shifted(-24), 1).widened(&centre.shifted(rounding), 1)
     }
-    let meet = |a: &Point, b: &Point| a.iter().zip(b).all(|(a, b)| a.overlaps(b));
-    if (0..rounded.len()).any(|i| rounded[..i].iter().any(|other| meet(&other.1, &rounded[i].1))) {
-        return None;
+
+    #[doc(hidden)]
+    pub fn from_ball(ball: &Ball, digits: u32) -> Self {
+        enclose(ball, digits).0
     }
-    rounded.sort_by(|a, b| b.0.real.cmp(&a.0.real).then_with(|| a.2.partial_cmp(&b.2).expect("decimals are numbers")));
-    Some(rounded.into_iter().map(|(root, ..)| root).collect())
 }
 
 /// The decimal enclosure of a ball, and a ball that covers that enclosure.
@@ -49,7 +109,7 @@ fn enclose(ball: &Ball, digits: u32) -> (Enclosure, Ball) {
 }
 
 /// Without trailing zeros, and with an exponent only for very large and very small numbers.
-fn decimal(value: &Float, digits: u32, round: Round) -> String {
+pub fn decimal(value: &Float, digits: u32, round: Round) -> String {
     let (negative, figures, Some(point)) = value.to_sign_string_exp_round(10, Some(digits.max(2) as usize), round)
     else {
         return "0".into();

@@ -10,6 +10,8 @@ use self::substitution::Substitution;
 use self::univariate::Isolated;
 use crate::flint::ball::Ball;
 use crate::{Poly, Root};
+pub(crate) use decimal::read_decimal;
+pub use decimal::{Approximate, decimal, overlapping, to_decimals};
 
 /// A coordinate for each variable, least first.
 type Point = Vec<Ball>;
@@ -25,22 +27,29 @@ pub struct RadicalSet<'a> {
 ///
 /// Each enclosure holds its root and meets no other; more digits are given where that needs them.
 /// Realness is proved, by symmetry under conjugation.
-pub fn isolate(sets: &[RadicalSet<'_>], mut digits: u32) -> Vec<Root> {
-    let solvers: Vec<_> =
-        sets.par_iter().map(|set| (Isolated::new(&set.polys[0]), Substitution::new(&set.polys[1..]))).collect();
+pub fn isolate(sets: &[RadicalSet<'_>], digits: u32) -> Vec<Root> {
+    let mut bits = digits * 10 / 3 + 8;
     loop {
-        let bits = digits * 10 / 3 + 8;
-        let mut points: Vec<(Point, u64)> = Vec::new();
-        for (set, (base, upper)) in sets.iter().zip(&solvers) {
-            let fibres: Vec<_> =
-                base.representatives().into_par_iter().map(|index| fibre(base, index, upper, bits)).collect();
-            points.extend(fibres.into_iter().flatten().map(|point| (point, set.multiplicity)));
-        }
-        if let Some(roots) = decimal::disjoint_roots(points, digits) {
+        let points = sets.par_iter().flat_map_iter(|set| {
+            let multiplicity = Some(set.multiplicity);
+            enclose(set.polys, bits).into_iter().map(move |enclosure| Approximate {
+                enclosure,
+                multiplicity,
+                certified: true,
+            })
+        });
+        if let Ok(roots) = to_decimals(&points.collect::<Vec<_>>(), digits) {
             return roots;
         }
-        digits *= 2;
+        bits *= 2;
     }
+}
+
+/// The roots of one such set, greatest variable first, with this many correct bits.
+pub fn enclose(polys: &[Poly], bits: u32) -> Vec<Vec<Ball>> {
+    let (base, upper) = (Isolated::new(&polys[0]), Substitution::new(&polys[1..]));
+    let fibres = base.representatives().into_par_iter().flat_map_iter(|index| fibre(&base, index, &upper, bits));
+    fibres.map(|point| point.into_iter().rev().collect()).collect()
 }
 
 /// The points above one root of the least polynomial, and above its conjugate.

@@ -1,4 +1,139 @@
 //! One module for each file format.
 
+mod bertini;
+mod listing;
+mod msolve;
+mod names;
+mod phc;
 pub(crate) mod singular;
-pub(crate) mod xml;
+mod statements;
+mod text;
+mod xml;
+
+use std::path::Path;
+
+use algebra::System;
+use serde::{Deserialize, Serialize};
+
+use crate::error::Fault;
+
+/// A way to write a system down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Format {
+    #[serde(alias = "txt", alias = "plain")]
+    Text,
+    /// SymbolicData's.
+    #[serde(alias = "symbolicdata")]
+    Xml,
+    /// Trivet's own, as in a run folder.
+    Json,
+    Msolve,
+    #[serde(alias = "phcpack")]
+    Phc,
+    Bertini,
+    Singular,
+}
+
+/// Why a format cannot hold a system.
+#[derive(Debug, thiserror::Error)]
+#[error("{format:?} has no place for {what}")]
+pub struct Unfit {
+    format: Format,
+    what: &'static str,
+}
+
+impl Format {
+    pub const ALL: &[Self] =
+        &[Self::Text, Self::Xml, Self::Json, Self::Msolve, Self::Phc, Self::Bertini, Self::Singular];
+
+    pub fn extension(self) -> &'static str {
+        self.extensions()[0]
+    }
+
+    fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Text => &["txt", "text"],
+            Self::Xml => &["xml"],
+            Self::Json => &["json"],
+            Self::Msolve => &["ms", "msolve"],
+            Self::Phc => &["phc"],
+            Self::Bertini => &["bertini", "input"],
+            Self::Singular => &["sing", "singular"],
+        }
+    }
+
+    /// The format that a file's extension suggests. Readers go by the content instead.
+    pub fn of_path(path: &Path) -> Option<Self> {
+        let extension = path.extension()?.to_str()?.to_ascii_lowercase();
+        Self::ALL.iter().copied().find(|format| format.extensions().contains(&extension.as_str()))
+    }
+
+    pub(crate) fn of_text(text: &str) -> Self {
+        let start = text.trim_start();
+        match () {
+            _ if start.starts_with('<') => Self::Xml,
+            _ if start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) => Self::Json,
+            _ if msolve::recognises(text) => Self::Msolve,
+            _ if phc::recognises(text) => Self::Phc,
+            _ if bertini::recognises(text) => Self::Bertini,
+            _ if singular::recognises(text) => Self::Singular,
+            _ => Self::Text,
+        }
+    }
+}
+
+/// Any format but JSON, whose errors have places of their own.
+pub(crate) fn read(text: &str, format: Format) -> Result<System, Fault> {
+    match format {
+        Format::Xml => xml::read(text),
+        Format::Msolve => msolve::read(text),
+        Format::Phc => names::restore(phc::read(text)?, text),
+        Format::Bertini => names::restore(bertini::read(text)?, text),
+        Format::Singular => names::restore(singular::read(text)?, text),
+        Format::Text | Format::Json => text::read(text),
+    }
+}
+
+/// A text that [`read`](crate::read) takes back to the same system.
+///
+/// Variables whose names the format's own program would misread are renamed, and a comment records the names.
+pub fn write(system: &System, format: Format) -> Result<String, Unfit> {
+    use Format::*;
+    let (p, is_foreign) = (system.ring.characteristic(), matches!(format, Msolve | Phc | Bertini | Singular));
+    let obstacles = [
+        (is_foreign && !system.inequations.is_empty(), "inequations"),
+        (
+            is_foreign
+                && system.equations.iter().all(|f| f.is_constant())
+                && (format == Phc || system.equations.is_empty()),
+            "a system without equations",
+        ),
+        (matches!(format, Phc | Bertini) && *p != 0, "a prime field"),
+        (matches!(format, Msolve | Singular) && p.significant_bits() > 31, "a prime above 2^31"),
+        (matches!(format, Msolve | Singular) && system.imaginary.is_some(), "complex coefficients"),
+        (
+            format == Msolve && !system.ring.variables().iter().all(|name| msolve::is_name(name)),
+            "variable names with other characters than letters, digits and `_`",
+        ),
+        (
+            matches!(format, Text | Xml)
+                && system.imaginary.is_some()
+                && listing::imaginary_unit(system.ring.variables()).is_none(),
+            "complex coefficients beside the variables `I` and `i`",
+        ),
+    ];
+    if let Some(&(_, what)) = obstacles.iter().find(|obstacle| obstacle.0) {
+        return Err(Unfit { format, what });
+    }
+    Ok(match format {
+        Text => text::write(system),
+        Xml => xml::write(system),
+        Json => system.to_json() + "\n",
+        Msolve => msolve::write(system),
+        Phc => phc::write(system),
+        Bertini => bertini::write(system),
+        Singular => singular::write(system),
+    })
+}

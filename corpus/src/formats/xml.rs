@@ -1,10 +1,11 @@
 //! SymbolicData's XML, with an optional `<inequations>` beside `<basis>`.
 
-use algebra::{Ring, RingError, System};
+use algebra::System;
 use quick_xml::Reader;
 use quick_xml::events::Event;
-use rug::Integer;
 
+use super::listing::{Listing, characteristic, imaginary_unit, texts};
+use super::statements::split;
 use crate::error::Fault;
 use crate::excerpt::Excerpt;
 
@@ -21,28 +22,42 @@ pub(crate) fn read(text: &str) -> Result<System, Fault> {
     let missing = |element: &str| Fault::new(text.trim_end().len(), format!("there is no <{element}> element"));
     let variables = document.variables.ok_or_else(|| missing("vars"))?;
     let equations = document.equations.ok_or_else(|| missing("basis"))?;
-    let characteristic = document.domain.as_ref().map_or(Ok(Integer::new()), characteristic)?;
-    let names = variables.text.split(',').map(str::trim).filter(|name| !name.is_empty());
-    let ring = Ring::new(names, characteristic).map_err(|error| match (&error, &document.domain) {
-        (RingError::CompositeModulus(_), Some(domain)) => domain.fault(0, error),
-        _ => variables.fault(0, error),
-    })?;
-    let parse = |polys: &[Excerpt]| polys.iter().map(|poly| poly.parse(&ring)).collect::<Result<Vec<_>, _>>();
-    Ok(System::new(ring.clone(), parse(&equations)?, parse(&document.inequations)?))
+    let mut listing = Listing { variables_at: variables.position(0), ..Listing::default() };
+    // A comma within brackets belongs to an index.
+    let names = split(&variables.text, 0..variables.text.len(), ',');
+    listing.variables = names.into_iter().map(|name| variables.text[name].into()).collect();
+    if let Some(domain) = &document.domain {
+        (listing.field_at, listing.characteristic) =
+            (domain.position(0), characteristic(&domain.text).map_err(|cause| domain.fault(0, cause))?);
+        listing.unit = imaginary_unit(&listing.variables).filter(|_| domain.text.contains(['C', 'i', 'I']));
+    }
+    let inequations = document.inequations.into_iter().map(|poly| (poly, true));
+    listing.conditions = equations.into_iter().map(|poly| (poly, false)).chain(inequations).collect();
+    listing.build()
 }
 
-fn characteristic(domain: &Excerpt) -> Result<Integer, Fault> {
-    let text: String = domain.text.split_whitespace().collect();
-    let modulus = text
-        .strip_prefix("GF(")
-        .and_then(|rest| rest.strip_suffix(')'))
-        .and_then(|digits| digits.parse::<Integer>().ok());
-    match (text.as_str(), modulus) {
-        ("Q" | "QQ" | "Z" | "ZZ", _) => Ok(Integer::new()),
-        (_, Some(modulus)) if modulus == 0 => Err(domain.fault(0, RingError::CompositeModulus(modulus))),
-        (_, Some(modulus)) => Ok(modulus),
-        (_, None) => Err(domain.fault(0, format!("the field `{text}` is neither Q nor GF(p) for a prime p"))),
-    }
+/// No name or polynomial has a character that XML would need escaped.
+pub(super) fn write(system: &System) -> String {
+    let [equations, inequations] = texts(system, imaginary_unit(system.ring.variables()).unwrap_or("I"));
+    let (root, domain) = match system.ring.characteristic() {
+        p if *p != 0 => ("ModPS", format!("  <basedomain>GF({p})</basedomain>\n")),
+        _ if system.imaginary.is_some() => ("INTPS", "  <basedomain>C</basedomain>\n".into()),
+        _ => ("INTPS", String::new()),
+    };
+    let list = |tag: &str, polys: &[String]| {
+        format!(
+            "  <{tag}>\n{}  </{tag}>\n",
+            polys.iter().map(|poly| format!("    <poly>{poly}</poly>\n")).collect::<String>()
+        )
+    };
+    let (variables, inequations) = (
+        system.ring.variables().join(","),
+        if inequations.is_empty() { String::new() } else { list("inequations", &inequations) },
+    );
+    format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<{root}>\n  <vars>{variables}</vars>\n{domain}{}{inequations}</{root}>\n",
+        list("basis", &equations)
+    )
 }
 
 fn scan(text: &str) -> Result<Document, Fault> {

@@ -14,8 +14,13 @@ pub fn execute(arguments: &cli::List) -> Result<Exit> {
 }
 
 fn overview() -> String {
-    let line = |name: &str, summary: &str| format!("  {name:<17}{summary}\n");
+    let line = |name: &str, summary: &str| format!("  {name:<22}{summary}\n");
     let solvers: String = solvers::all().iter().map(|solver| line(solver.name(), solver.summary())).collect();
+    let peer = |peer: &&dyn solvers::external::Peer| {
+        let state = solvers::external::locate(*peer).map_or("not installed".into(), |(_, version)| version);
+        line(peer.name(), &format!("{} ({state})", peer.summary()))
+    };
+    let peers: String = solvers::external::all().iter().map(peer).collect();
     let verifiers: String = verifier::all().iter().map(|verifier| line(verifier.name(), verifier.summary())).collect();
     let corpora = line("classic", "small members of the families, and worked examples; needs no network")
         + &line(
@@ -23,9 +28,9 @@ fn overview() -> String {
             "349 integer and 23 modular systems of the SymbolicData Project; downloaded on first use",
         )
         + &line("PATH", "a system file, or a folder of them");
-    let families: String = corpus::families().map(|(name, summary)| line(&format!("{name}:N"), summary)).collect();
+    let families: String = corpus::families().map(|(name, summary)| line(&name, summary)).collect();
     format!(
-        "Solvers:\n{solvers}\nVerifiers:\n{verifiers}\nCorpora:\n{corpora}{families}\n`trivet list --corpus CORPUS` lists the systems of a corpus.\n"
+        "Solvers:\n{solvers}\nPeers:\n{peers}\nVerifiers:\n{verifiers}\nCorpora:\n{corpora}{families}\n`trivet list --corpus CORPUS` lists the systems of a corpus.\n"
     )
 }
 

@@ -6,35 +6,47 @@ use std::path::{Path, PathBuf};
 use algebra::{Poly, System};
 use anyhow::{Context, Result, ensure};
 use corpus::Entry;
+use reports::SystemRecord;
 use serde_json::json;
 
-use crate::folder::{self, Folder, Manifest, SystemEntry};
+use crate::backend::Backend;
+use crate::folder::{self, Folder, Manifest, Stored};
 use crate::process::Limits;
-use crate::run::{Run, summary};
+use crate::run::{Run, slurm, summary};
 use crate::selection::{self, Verifiers};
-use crate::{Exit, cli, output};
+use crate::{Exit, cli, interrupt, output};
 
 pub fn execute(arguments: &cli::Run) -> Result<Exit> {
-    let (solvers, verifiers) = (selection::solvers(&arguments.solvers)?, Verifiers::new(&arguments.verifiers)?);
-    let entries = selection::systems(&arguments.corpus, &arguments.systems)?;
-    let (options, threads) = (arguments.method.options(), arguments.threads.get());
+    let (solvers, verifiers) = (Backend::choose(&arguments.solvers)?, Verifiers::new(&arguments.verifiers)?);
+    let (shard, shards) = arguments.shard.unwrap_or((1, 1));
+    let entries: Vec<_> = selection::systems(&arguments.corpus, &arguments.systems)?
+        .into_iter()
+        .skip(shard - 1)
+        .step_by(shards)
+        .collect();
+    let (options, threads, repeat) = (arguments.method.options(), arguments.threads.get(), arguments.repeat.get());
     let jobs = arguments.jobs.map_or_else(|| (cli::cores() / threads).max(1), usize::from);
     let limits = Limits { seconds: arguments.timeout, bytes: arguments.memory.bytes };
     let settings = json!({
-        "corpus": arguments.corpus, "systems": arguments.systems, "solvers": solvers, "verifiers": arguments.verifiers,
-        "timeout_s": limits.seconds, "memory_mb": limits.megabytes(), "jobs": jobs, "threads": threads,
+        "corpus": arguments.corpus, "systems": arguments.systems, "solvers": solvers.iter().map(Backend::name).collect::<Vec<_>>(),
+        "verifiers": arguments.verifiers, "timeout_s": limits.seconds, "memory_mb": limits.megabytes(), "jobs": jobs,
+        "threads": threads, "repeat": repeat, "shard": format!("{shard}/{shards}"),
         "order": arguments.method.order.to_string(), "options": options,
     });
 
-    let folder = Folder::open(&arguments.out.clone().unwrap_or_else(|| default_folder(&arguments.corpus)))?;
+    let suffix = if shards > 1 { format!("-{shard}-of-{shards}") } else { String::new() };
+    let folder = Folder::open(&arguments.out.clone().unwrap_or_else(|| default_folder(&arguments.corpus, &suffix)))?;
     let mut manifest = Manifest::open(folder.root(), settings, options.seed)?;
+    manifest
+        .versions
+        .extend(solvers.iter().filter_map(|backend| Some((backend.name().into(), backend.version()?.into()))));
+    slurm::gather(folder.root())?;
     let mut systems = BTreeSet::new();
-    for (name, entry) in entries {
-        let load = || arguments.method.order.apply(&entry.load()?).with_context(|| name.clone());
-        match load() {
+    for (name, entry) in &entries {
+        match (|| arguments.method.order.apply(&entry.load()?).with_context(|| name.clone()))() {
             Ok(system) => {
-                manifest.systems.insert(name.clone(), store(&folder, &name, &entry, &system)?);
-                systems.insert(name);
+                manifest.systems.insert(name.clone(), store(&folder, name, entry, &system)?);
+                systems.insert(name.clone());
             }
             Err(error) => {
                 output::error(format_args!("{error:#}"));
@@ -42,35 +54,62 @@ pub fn execute(arguments: &cli::Run) -> Result<Exit> {
             }
         }
     }
-    ensure!(!systems.is_empty(), "no system could be read");
+    ensure!(!systems.is_empty() || entries.is_empty(), "no system could be read");
     manifest.write(folder.root())?;
 
-    let run = Run { folder, manifest, systems, solvers, verifiers, options, limits, threads, jobs };
-    let results = run.execute()?;
-    reports::write(&run.folder.root().join("report"), &results.solves, &results.checks)?;
+    let run = Run {
+        root: folder.root().into(),
+        manifest,
+        systems,
+        solvers,
+        verifiers,
+        options,
+        limits,
+        threads,
+        jobs,
+        repeat,
+    };
+    let (results, unfinished) = if arguments.cluster.slurm {
+        run.execute_on_slurm(&arguments.cluster)?
+    } else {
+        interrupt::say_on_exit(format!(
+            "\nStopped. The finished results are in {}; the same command goes on from there.",
+            run.root.display()
+        ));
+        (run.execute()?, 0)
+    };
+    folder.sweep_up();
+    super::report::write(&[Stored::open(&run.root)?], &run.root.join("report"))?;
     let (text, exit) = summary::summarize(&run, &results);
     output::print(text)?;
-    Ok(exit)
+    if unfinished > 0 {
+        output::note(format_args!(
+            "Tasks ended early, and left {} unfinished; see slurm/logs. The same command submits what is missing.",
+            output::count(unfinished, "system")
+        ));
+    }
+    Ok(if unfinished > 0 && exit == Exit::Fine { Exit::Undecided } else { exit })
 }
 
-fn default_folder(corpora: &[String]) -> PathBuf {
+fn default_folder(corpora: &[String], suffix: &str) -> PathBuf {
     let label = |corpus: &String| {
         let name = Path::new(corpus).file_name().map_or("corpus".into(), |name| name.to_string_lossy());
         name.replace(|c: char| !c.is_alphanumeric() && !"._-".contains(c), "-")
     };
-    Path::new("runs").join(corpora.iter().take(3).map(label).collect::<Vec<_>>().join("+"))
+    Path::new("runs").join(corpora.iter().take(3).map(label).collect::<Vec<_>>().join("+") + suffix)
 }
 
 /// Workers read the system from the run folder, which then stands on its own.
-fn store(folder: &Folder, name: &str, entry: &Entry, system: &System) -> Result<SystemEntry> {
-    let text = system.to_json();
-    folder::write_atomically(&folder.root().join(folder::system_path(name)), text.as_bytes())?;
-    Ok(SystemEntry {
-        corpus: entry.origin().into(),
-        sha256: folder::sha256(text),
-        variables: system.ring.arity(),
-        equations: system.equations.len(),
-        degree: system.equations.iter().map(Poly::total_degree).max().unwrap_or(0),
-        terms: system.equations.iter().map(Poly::term_count).sum(),
-    })
+fn store(folder: &Folder, name: &str, entry: &Entry, system: &System) -> Result<SystemRecord> {
+    let (text, path) = (system.to_json(), folder.root().join(folder::system_path(name)));
+    if !std::fs::read(&path).is_ok_and(|stored| stored == text.as_bytes()) {
+        folder::write_atomically(&path, text.as_bytes())?;
+    }
+    let mut record = SystemRecord::default();
+    (record.corpus, record.sha256) = (entry.origin().into(), folder::sha256(text));
+    (record.variables, record.equations) = (system.ring.arity(), system.equations.len());
+    record.degree = system.equations.iter().map(Poly::total_degree).max().unwrap_or(0);
+    record.terms = system.equations.iter().map(Poly::term_count).sum();
+    record.bits = system.equations.iter().map(Poly::height).max().unwrap_or(0);
+    Ok(record)
 }

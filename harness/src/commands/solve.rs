@@ -1,104 +1,165 @@
 //! `trivet solve`.
 
-use algebra::{Answer, Poly, Sense};
-use anyhow::{Result, bail};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc;
+use std::time::Duration;
 
-use super::Scratch;
-use crate::job::{Finding, Outcome, Task};
-use crate::output::{self, count};
-use crate::{Exit, cli, selection};
+use algebra::{Answer, System};
+use anyhow::{Result, ensure};
+use reports::Status;
+use serde_json::value::RawValue;
 
-const ANSWER: &str = "answer.json";
-/// Longer polynomials are for `--json`.
-const MAX_SHOWN_CHARACTERS: usize = 2000;
+use crate::backend::Backend;
+use crate::job::{Job, Outcome, Task};
+use crate::process::Watch;
+use crate::scratch::Scratch;
+use crate::{Exit, cli, describe, output, selection};
+
+/// The first in a race has this long to itself. Its answer says the most, and small systems then always get the same one.
+const HEAD_START: Duration = Duration::from_secs(1);
 
 pub fn execute(arguments: &cli::Solve) -> Result<Exit> {
-    let options = arguments.method.options();
-    let candidates = match &arguments.solver {
-        Some(name) => selection::solvers(std::slice::from_ref(name))?,
-        None if options.kalkbrener => vec!["regular-chains"],
-        None => vec!["moeller", "regular-chains"],
-    };
     let system = arguments.method.order.apply(&selection::one_system(&arguments.system)?)?;
-    let scratch = Scratch::new(&system, &arguments.limits)?;
-    for (solver, left) in candidates.iter().zip((0..candidates.len()).rev()) {
-        let (reason, exit) = match scratch.run(Task::Solve {
-            solver: solver.to_string(),
-            options: options.clone(),
-            answer: ANSWER.into(),
-        })? {
-            Outcome::Found(Finding::Solved { .. }) => {
-                let json = scratch.read(ANSWER)?;
-                output::print(if arguments.json {
-                    json + "\n"
-                } else {
-                    describe(&Answer::from_json(&json)?, solver, options.monic)
-                })?;
-                return Ok(Exit::Fine);
-            }
-            Outcome::Found(Finding::NotApplicable(_)) if left > 0 => continue,
-            Outcome::Found(Finding::NotApplicable(reason)) => (format!("not-applicable: {reason}"), Exit::Undecided),
-            Outcome::Found(_) => break,
-            Outcome::Timeout => (format!("timeout: {}", scratch.out_of_time()), Exit::Undecided),
-            Outcome::Memory => (format!("memory: {}", scratch.out_of_memory()), Exit::Undecided),
-            Outcome::Crash(reason) => (format!("error: {reason}"), Exit::Fault),
-        };
-        output::note(format_args!("{solver}: {reason}"));
-        return Ok(exit);
+    if let Some(values) = &arguments.parameters {
+        ensure!(
+            arguments.solver.as_deref().is_none_or(|name| name == "homotopy"),
+            "--parameters is for the homotopy backend"
+        );
+        return super::sweep::execute(arguments, &system, values);
     }
-    bail!("the worker answered another question")
-}
-
-fn describe(answer: &Answer, solver: &str, monic: bool) -> String {
-    let show = |text: String, poly: &Poly| match text.len() {
-        0..=MAX_SHOWN_CHARACTERS => text,
-        _ => format!("({} of up to {} bits; --json shows them)", count(poly.term_count(), "term"), poly.height()),
-    };
-    let mut text = format!("{solver} over {}: {}\n", answer.ring, headline(answer));
-    for (component, number) in answer.components.iter().zip(1..) {
-        text += &format!("\nComponent {number}\n");
-        if component.equations.is_empty() && component.inequations.is_empty() {
-            text += "  every point\n";
+    let (options, scratch) = (arguments.method.options(), arguments.limits.scratch(&system)?);
+    let (name, outcome) = match arguments.solver.as_deref().or(only_choice(&system, &options)) {
+        Some(word) => {
+            let backend = Backend::one(word)?;
+            (backend.name().to_owned(), scratch.solve(&backend, &options, &file(backend.name()))?)
         }
-        let write = if monic { Poly::to_monic_string } else { Poly::to_string };
-        text.extend(component.equations.iter().map(|f| format!("  {} = 0\n", show(write(f), f))));
-        let listed = component.with_initials().inequations;
-        let first_mentions = listed
-            .iter()
-            .enumerate()
-            .filter(|(i, h)| !listed[..*i].iter().any(|other| other.normalized() == h.normalized()));
-        text.extend(first_mentions.map(|(_, h)| format!("  {} != 0\n", show(h.normalized().to_string(), h))));
+        None => race(&scratch, &options)?,
+    };
+    let failure = scratch.failure(&outcome);
+    // An incomplete answer is still shown.
+    if let Some(json) = scratch.read(file(&name)).ok().filter(|_| matches!(outcome, Outcome::Found(_))) {
+        if name == "approximate" && options.exact && failure.is_none() {
+            return beside_exact(&scratch, arguments, &json);
+        }
+        output::print(if arguments.json {
+            json + "\n"
+        } else {
+            describe::answer(&Answer::from_json(&json)?, &name, options.monic)
+        })?;
     }
-    if !answer.roots.is_empty() {
-        text += "\nRoots\n";
-    }
-    for root in &answer.roots {
-        let values: Vec<String> = answer
-            .ring
-            .variables()
-            .iter()
-            .zip(&root.coordinates)
-            .map(|(name, value)| format!("{name} = {value}"))
-            .collect();
-        let multiplicity =
-            if root.multiplicity > 1 { format!("  (multiplicity {})", root.multiplicity) } else { String::new() };
-        text += &format!("  {}{multiplicity}\n", values.join(", "));
-    }
-    text
+    Ok(give_up(&name, failure))
 }
 
-fn headline(answer: &Answer) -> String {
-    let facts = &answer.facts;
-    if facts.dimension == Some(-1) {
-        return "no solution".into();
+fn give_up(name: &str, failure: Option<(String, Exit)>) -> Exit {
+    failure
+        .inspect(|(reason, _)| output::note(format_args!("{name}: {reason}")))
+        .map_or(Exit::Fine, |failure| failure.1)
+}
+
+fn file(solver: &str) -> String {
+    format!("answers/{}.json", crate::folder::component(solver))
+}
+
+fn only_choice(system: &System, options: &solvers::Options) -> Option<&'static str> {
+    if system.imaginary.is_some() || options.start != solvers::Start::Auto {
+        Some("homotopy")
+    } else {
+        options.kalkbrener.then_some("regular-chains")
     }
-    let parts = [
-        facts.dimension.map(|dimension| format!("dimension {dimension}")),
-        Some(count(answer.components.len(), "component")),
-        facts.distinct.map(|distinct| count(distinct, "distinct root")),
-        facts.degree.filter(|_| facts.degree != facts.distinct).map(|degree| format!("{degree} with multiplicity")),
-        facts.real.map(|real| format!("{real} real")),
-        (answer.sense == Sense::Kalkbrener).then(|| "the solution set is their closure".into()),
-    ];
-    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+}
+
+/// The first exact answer, or else the failure that matters most.
+fn race(scratch: &Scratch, options: &solvers::Options) -> Result<(String, Outcome)> {
+    let (is_over, (sender, results)) = (AtomicBool::new(false), mpsc::channel());
+    let mut waiting = vec!["gtz", "regular-systems", "regular-chains", "moeller"];
+    std::thread::scope(|scope| {
+        let (mut running, mut failures) = (0, Vec::new());
+        loop {
+            if let Some(name) = waiting.pop() {
+                let task = Task::Solve {
+                    backend: Backend::BuiltIn(name.into()),
+                    options: options.clone(),
+                    answer: file(name).into(),
+                };
+                let threads = if running == 0 { scratch.threads } else { 1 };
+                let (job, sender, is_over) = (Job { threads, ..scratch.job(task) }, sender.clone(), &is_over);
+                scope.spawn(move || sender.send((name, job.run(&Watch { cancel: Some(is_over), ..Watch::NONE }))).ok());
+                running += 1;
+            }
+            let patience = if waiting.is_empty() {
+                Duration::from_secs(3600)
+            } else {
+                HEAD_START.min(Duration::from_secs_f64(scratch.limits.seconds / 10.0))
+            };
+            let Ok((name, result)) = results.recv_timeout(patience) else { continue };
+            let outcome = result.inspect_err(|_| is_over.store(true, Ordering::Relaxed))?.0;
+            let status = outcome.status().0;
+            running -= 1;
+            failures.push((name.to_owned(), outcome));
+            if matches!(status, Status::Ok | Status::Error) || (running == 0 && waiting.is_empty()) {
+                is_over.store(true, Ordering::Relaxed);
+                let weight = |status| {
+                    [Status::NotApplicable, Status::Memory, Status::Timeout, Status::Error, Status::Ok]
+                        .iter()
+                        .position(|&own| own == status)
+                };
+                return Ok(failures
+                    .into_iter()
+                    .max_by_key(|(_, outcome)| weight(outcome.status().0))
+                    .expect("one was just added"));
+            }
+        }
+    })
+}
+
+/// Approximate sets, the exact equiprojectable decomposition, and how far apart they are.
+fn beside_exact(scratch: &Scratch, arguments: &cli::Solve, approximate: &str) -> Result<Exit> {
+    const EXACT: &str = "equiprojectable";
+    let options = arguments.method.options();
+    let failure = scratch.failure(&scratch.solve(&Backend::one(EXACT)?, &options, &file(EXACT))?);
+    if failure.is_some() {
+        return Ok(give_up(EXACT, failure));
+    }
+    let exact = scratch.read(file(EXACT))?;
+    let checked =
+        scratch.check("numeric", &file("approximate"), Some(&file(EXACT)), ["approximate", EXACT].map(Into::into))?;
+    if arguments.json {
+        let [approximate, exact] = [approximate, &exact].map(|json| RawValue::from_string(json.replace('\n', "\n  ")));
+        let both = BesideExact {
+            approximate: approximate?,
+            exact: exact?,
+            verdict: checked.verdict,
+            accuracy: checked.accuracy,
+        };
+        output::print(serde_json::to_string_pretty(&both)? + "\n")?;
+    } else {
+        let mut exact = Answer::from_json(&exact)?;
+        exact.roots.clear();
+        output::print(describe::answer(&Answer::from_json(approximate)?, "approximate", options.monic))?;
+        output::print(format_args!(
+            "\n{}\nThe roots are {}. {}\n",
+            describe::answer(&exact, EXACT, options.monic),
+            checked.verdict,
+            checked.reason
+        ))?;
+        if let Some(found) = checked.accuracy {
+            let (error, estimate) = (found.coefficient_error, found.sd * found.exact_rho);
+            output::print(format_args!(
+                "Degrees: {:?} approximate, {:?} exact.\n",
+                found.approximate_degrees, found.exact_degrees
+            ))?;
+            output::print(format_args!(
+                "The coefficients err by {error:.1e}; one standard deviation is {estimate:.1e}.\n"
+            ))?;
+        }
+    }
+    Ok(Exit::of(checked.verdict))
+}
+
+#[derive(serde::Serialize)]
+struct BesideExact {
+    approximate: Box<RawValue>,
+    exact: Box<RawValue>,
+    verdict: reports::Verdict,
+    accuracy: Option<verifier::Accuracy>,
 }

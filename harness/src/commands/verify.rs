@@ -1,19 +1,18 @@
 //! `trivet verify`.
 
-use algebra::{Answer, Kind, Sense};
+use algebra::{Answer, Form, Kind, Sense};
 use anyhow::{Result, anyhow, ensure};
 use reports::{CheckRecord, Verdict};
 use serde::Serialize;
 use serde_json::value::RawValue;
 use verifier::Side;
 
-use super::Scratch;
-use crate::job::{Finding, Outcome, Task};
+use crate::job::Checked;
+use crate::scratch::{Scratch, WITNESS};
 use crate::selection::{self, Verifiers};
 use crate::{Exit, cli, output};
 
 const FILES: [&str; 2] = ["left.json", "right.json"];
-const WITNESS: &str = "witness.json";
 
 #[derive(Serialize)]
 struct Conclusion<'a> {
@@ -33,11 +32,11 @@ pub fn execute(arguments: &cli::Verify) -> Result<Exit> {
     let verifiers = Verifiers::new(arguments.verifier.as_slice())?;
     let system = selection::one_system(&arguments.system)?;
     let ring = arguments.order.apply(&system)?.ring;
-    let scratch = Scratch::new(&system, &arguments.limits)?;
+    let scratch = arguments.limits.scratch(&system)?;
     let mut answers: Vec<Answer> = Vec::new();
     for (path, file) in arguments.answers.iter().zip(FILES) {
         let mut answer = corpus::read_answer(path, &ring)?;
-        if arguments.zero_sets {
+        if arguments.zero_sets && !answer.kind.is_numeric() {
             answer.kind = Kind::Primes;
         }
         verifier::check_ring(&system.ring, &answer.ring)
@@ -48,11 +47,14 @@ pub fn execute(arguments: &cli::Verify) -> Result<Exit> {
         scratch.write(file, &answer.to_json())?;
         answers.push(answer);
     }
-    let sense =
-        if answers.iter().all(|answer| answer.sense == Sense::Lazard) { Sense::Lazard } else { Sense::Kalkbrener };
+    let form = answers.iter().map(Answer::form).max().unwrap_or_default();
     let names =
         [0, 1].map(|i| arguments.answers.get(i).map_or(CheckRecord::INPUT.into(), |path| path.display().to_string()));
-    let chosen = verifiers.for_check(sense, matches!(&answers[..], [only] if only.facts.degree.is_some()));
+    let mut chosen = verifiers.for_check(form, matches!(&answers[..], [only] if only.facts.degree.is_some()));
+    if let (Verifiers::Listed(names), true) = (&verifiers, chosen.is_empty()) {
+        // A verifier that cannot judge such answers says so itself.
+        chosen = names.iter().map(String::as_str).collect();
+    }
     ensure!(!chosen.is_empty(), "--verifier none leaves nothing to do");
 
     let conclusions = chosen.iter().map(|verifier| check(&scratch, verifier, &names, answers.len() == 2));
@@ -60,36 +62,17 @@ pub fn execute(arguments: &cli::Verify) -> Result<Exit> {
     output::print(if arguments.json {
         serde_json::to_string_pretty(&conclusion)? + "\n"
     } else {
-        describe(&conclusion, sense)
+        describe(&conclusion, form)
     })?;
-    Ok(match conclusion.verdict {
-        Verdict::Equal => Exit::Fine,
-        Verdict::Differ | Verdict::Error => Exit::Fault,
-        _ => Exit::Undecided,
-    })
+    Ok(Exit::of(conclusion.verdict))
 }
 
-fn check<'a>(scratch: &Scratch<'_>, verifier: &str, names: &'a [String; 2], has_right: bool) -> Result<Conclusion<'a>> {
-    let (left, right) = (FILES[0].into(), has_right.then(|| FILES[1].into()));
-    let (mut wrong, mut witness) = (None, None);
-    let (verdict, reason) = match scratch.run(Task::Check {
-        verifier: verifier.into(),
-        left,
-        right,
-        names: names.clone(),
-        witness: WITNESS.into(),
-    })? {
-        Outcome::Found(Finding::Equal) => (Verdict::Equal, String::new()),
-        Outcome::Found(Finding::Differ { wrong: side, point }) => {
-            (wrong, witness) = (side, Some(RawValue::from_string(scratch.read(WITNESS)?.replace('\n', "\n  "))?));
-            (Verdict::Differ, point)
-        }
-        Outcome::Found(Finding::Unknown(reason)) => (Verdict::Unknown, reason),
-        Outcome::Found(_) => (Verdict::Error, "the worker answered another question".into()),
-        Outcome::Timeout => (Verdict::Unknown, scratch.out_of_time()),
-        Outcome::Memory => (Verdict::Unknown, scratch.out_of_memory()),
-        Outcome::Crash(reason) => (Verdict::Error, reason),
-    };
+fn check<'a>(scratch: &Scratch, verifier: &str, names: &'a [String; 2], has_right: bool) -> Result<Conclusion<'a>> {
+    let Checked { verdict, reason, wrong, .. } =
+        scratch.check(verifier, FILES[0], has_right.then_some(FILES[1]), names.clone())?;
+    let witness = (verdict == Verdict::Differ)
+        .then(|| anyhow::Ok(RawValue::from_string(scratch.read(WITNESS)?.replace('\n', "\n  "))?));
+    let (reason, witness) = (scratch.advice(&reason).unwrap_or(reason), witness.transpose()?);
     Ok(Conclusion { verdict, verifier: verifier.into(), left: &names[0], right: &names[1], wrong, reason, witness })
 }
 
@@ -100,7 +83,10 @@ fn combine(mut conclusions: Vec<Conclusion<'_>>) -> Conclusion<'_> {
     };
     let (equal, differ) = (said(&conclusions, Verdict::Equal), said(&conclusions, Verdict::Differ));
     conclusions.sort_by_key(|c| {
-        [Verdict::Error, Verdict::Differ, Verdict::Equal].iter().position(|&v| v == c.verdict).unwrap_or(usize::MAX)
+        [Verdict::Error, Verdict::Differ, Verdict::Equal, Verdict::Consistent]
+            .iter()
+            .position(|&v| v == c.verdict)
+            .unwrap_or(usize::MAX)
     });
     let verifier = said(&conclusions, conclusions[0].verdict);
     let first = Conclusion { verifier, ..conclusions.swap_remove(0) };
@@ -115,11 +101,14 @@ fn combine(mut conclusions: Vec<Conclusion<'_>>) -> Conclusion<'_> {
     }
 }
 
-fn describe(conclusion: &Conclusion<'_>, sense: Sense) -> String {
+fn describe(conclusion: &Conclusion<'_>, form: Form) -> String {
     let Conclusion { verdict, verifier, left, right, reason, .. } = conclusion;
-    let what = if sense == Sense::Lazard { "set" } else { "closure" };
+    let what = if form == Form::Closure { "closure" } else { "set" };
     match (verdict, conclusion.wrong) {
         (Verdict::Equal, _) => format!("equal ({verifier}): {left} and {right} describe the same {what}\n"),
+        (Verdict::Consistent, _) => format!(
+            "consistent ({verifier}): no difference was found between {left} and {right}, but that is no proof\n"
+        ),
         (_, Some(side)) => {
             format!("{verdict} ({verifier}): {reason}\nwrong: {}\n", if side == Side::Left { left } else { right })
         }

@@ -57,30 +57,44 @@ fn append<R: Record>(path: &Path, rows: &[R]) -> Result<()> {
     let write = || -> Result<()> {
         fs::create_dir_all(path.parent().unwrap_or(Path::new("")))?;
         let mut file = File::options().create(true).append(true).open(path)?;
-        Ok(file.write_all(&encode(rows, file.metadata()?.len() == 0)?)?)
+        let length = file.metadata()?.len();
+        // On a full disk, half a row must not stay in the way of the next.
+        Ok(file.write_all(&encode(rows, length == 0)?).inspect_err(|_| drop(file.set_len(length)))?)
     };
     write().with_context(|| format!("cannot write {}", path.display()))
 }
 
 impl<R: Record> Ledger<R> {
-    /// Reads the rows so far. A last row that was cut short is dropped, and its job will run again.
+    /// Reads the rows so far, to add to them.
     pub fn open(root: &Path) -> Result<Self> {
+        let ledger = Self::read(root)?;
+        ledger.rewrite()?;
+        Ok(ledger)
+    }
+
+    /// Changes nothing on disk. A last row that was cut short is dropped, and its job will run again.
+    pub fn read(root: &Path) -> Result<Self> {
         let (path, mut rows) = (root.join(R::FILE), BTreeMap::new());
         let text = if path.exists() { corpus::read_text(&path)? } else { String::new() };
-        let mut records = csv::Reader::from_reader(text.as_bytes()).into_deserialize::<R>().peekable();
+        // A spreadsheet may have saved the file with its own separator.
+        let delimiter = text.trim_start_matches('"').bytes().find(|byte| b",;\t".contains(byte)).unwrap_or(b',');
+        let mut records = csv::ReaderBuilder::new()
+            .delimiter(delimiter)
+            .from_reader(text.as_bytes())
+            .into_deserialize::<R>()
+            .peekable();
         while let Some(record) = records.next() {
             match record {
                 Ok(row) => drop(rows.insert(row.key(), row)),
-                Err(_) if records.peek().is_none() => {}
+                Err(_) if records.peek().is_none() && (!text.ends_with('\n') || text.matches('"').count() % 2 == 1) => {
+                }
                 Err(cause) => {
                     return Err(cause)
                         .with_context(|| format!("{} is damaged; remove that line to redo its job", path.display()));
                 }
             }
         }
-        let ledger = Self { root: root.into(), rows };
-        ledger.rewrite()?;
-        Ok(ledger)
+        Ok(Self { root: root.into(), rows })
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &R> {
@@ -90,6 +104,16 @@ impl<R: Record> Ledger<R> {
     /// The row of the same job as this one.
     pub fn get(&self, job: &R) -> Option<&R> {
         self.rows.get(&job.key())
+    }
+
+    /// Takes a row without writing it.
+    pub fn remember(&mut self, row: R) {
+        self.rows.insert(row.key(), row);
+    }
+
+    /// These rows, for another folder.
+    pub fn of(root: &Path, rows: impl IntoIterator<Item = R>) -> Self {
+        Self { root: root.into(), rows: rows.into_iter().map(|row| (row.key(), row)).collect() }
     }
 
     pub fn push(&mut self, row: R) -> Result<()> {

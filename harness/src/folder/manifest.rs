@@ -5,6 +5,7 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
+use reports::SystemRecord;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
@@ -13,37 +14,19 @@ use crate::job::own_binary;
 
 const FORMAT: u64 = 1;
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Manifest {
     format: u64,
     /// Those of the latest run in the folder.
-    settings: Value,
+    pub settings: Value,
     seed: u64,
-    versions: BTreeMap<&'static str, String>,
-    processor: String,
+    pub versions: BTreeMap<String, String>,
+    pub processor: String,
     cores: usize,
     /// Of this run and of earlier ones in the folder.
-    pub systems: BTreeMap<String, SystemEntry>,
+    pub systems: BTreeMap<String, SystemRecord>,
     /// A message for each file that could not be read.
     pub unreadable: Vec<String>,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-pub struct SystemEntry {
-    pub corpus: String,
-    /// Of the file in `systems/`, which has the variables in the run's order.
-    pub sha256: String,
-    pub variables: usize,
-    pub equations: usize,
-    pub degree: u64,
-    pub terms: usize,
-}
-
-impl SystemEntry {
-    /// A rough guess at how hard the system is.
-    pub fn size(&self) -> u64 {
-        (self.variables * self.terms) as u64 * self.degree
-    }
 }
 
 #[derive(Deserialize)]
@@ -51,30 +34,30 @@ struct Header {
     format: u64,
 }
 
-#[derive(Deserialize)]
-struct Earlier {
-    systems: BTreeMap<String, SystemEntry>,
-}
-
 impl Manifest {
     pub const FILE: &str = "run.json";
 
-    /// The manifest for a run in this folder, with the systems of earlier runs there.
+    pub fn read(root: &Path) -> Result<Self> {
+        let path = root.join(Self::FILE);
+        ensure!(path.exists(), "{} is no run folder: it has no {}", root.display(), Self::FILE);
+        let (text, damaged) = (corpus::read_text(&path)?, || format!("{} is damaged", path.display()));
+        let Header { format } = serde_json::from_str(&text).with_context(damaged)?;
+        ensure!(
+            format == FORMAT,
+            "{} has format {format}, and this version reads format {FORMAT}; a newer Trivet may open it",
+            path.display()
+        );
+        serde_json::from_str(&text).with_context(damaged)
+    }
+
+    /// The manifest for a run in this folder, with the systems and the programs' versions of earlier runs there.
     pub fn open(root: &Path, settings: Value, seed: u64) -> Result<Self> {
-        let (path, mut systems) = (root.join(Self::FILE), BTreeMap::new());
-        if path.exists() {
-            let (text, damaged) = (corpus::read_text(&path)?, || format!("{} is damaged", path.display()));
-            let Header { format } = serde_json::from_str(&text).with_context(damaged)?;
-            ensure!(
-                format == FORMAT,
-                "{} has format {format}, and this version reads format {FORMAT}; a newer Trivet may open it",
-                path.display()
-            );
-            systems = serde_json::from_str::<Earlier>(&text).with_context(damaged)?.systems;
-        }
+        let earlier = root.join(Self::FILE).exists().then(|| Self::read(root)).transpose()?;
+        let (systems, mut versions) = earlier.map(|earlier| (earlier.systems, earlier.versions)).unwrap_or_default();
         let binary = file_sha256(own_binary()?.as_ref()).context("cannot read this program's own file")?;
-        let mut versions = BTreeMap::from([("trivet", env!("CARGO_PKG_VERSION").into()), ("binary", binary)]);
-        versions.extend(algebra::library_versions());
+        let own = [("trivet", env!("CARGO_PKG_VERSION").into()), ("binary", binary)];
+        versions
+            .extend(own.into_iter().chain(algebra::library_versions()).map(|(name, version)| (name.into(), version)));
         Ok(Self {
             format: FORMAT,
             settings,
@@ -89,7 +72,7 @@ impl Manifest {
 
     /// The SHA-256 of the running program.
     pub fn binary(&self) -> &str {
-        &self.versions["binary"]
+        self.versions.get("binary").map_or("", String::as_str)
     }
 
     pub fn write(&self, root: &Path) -> Result<()> {

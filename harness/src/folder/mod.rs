@@ -2,6 +2,7 @@
 
 mod ledger;
 mod manifest;
+mod stored;
 
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
@@ -10,9 +11,12 @@ use anyhow::{Context, Result, bail, ensure};
 use sha2::{Digest, Sha256};
 
 pub use ledger::{Ledger, Record};
-pub use manifest::{Manifest, SystemEntry};
+pub use manifest::Manifest;
+pub use stored::Stored;
 
 const LOCK: &str = ".lock";
+/// Where external programs run.
+pub const SCRATCH: &str = ".scratch";
 
 /// A run folder that no other run is using.
 pub struct Folder {
@@ -47,10 +51,15 @@ impl Folder {
     pub fn root(&self) -> &Path {
         &self.root
     }
+
+    /// Removes what killed jobs have left. Mostly there is nothing.
+    pub fn sweep_up(&self) {
+        let _ = fs::remove_dir_all(self.root.join(SCRATCH));
+    }
 }
 
 /// A name as one path component. Only what a file system would misread is escaped, as in a URL.
-fn component(name: &str) -> String {
+pub fn component(name: &str) -> String {
     let escape = |(i, c): (usize, char)| {
         if matches!(c, '/' | '\\' | '%' | '\0') || (c == '.' && i == 0) {
             format!("%{:02X}", c as u32)
@@ -58,7 +67,13 @@ fn component(name: &str) -> String {
             c.into()
         }
     };
-    name.chars().enumerate().map(escape).collect()
+    let escaped: String = name.chars().enumerate().map(escape).collect();
+    // File systems allow 255 bytes, and an extension follows.
+    if escaped.len() <= 200 {
+        escaped
+    } else {
+        escaped.chars().take(40).chain(['~']).chain(sha256(name).chars().take(16)).collect()
+    }
 }
 
 pub fn system_path(system: &str) -> PathBuf {
@@ -71,6 +86,11 @@ pub fn answer_path(system: &str, solver: &str) -> PathBuf {
 
 pub fn witness_path(system: &str, verifier: &str, left: &str, right: &str) -> PathBuf {
     format!("witnesses/{}/{}.json", component(system), component(&[verifier, left, right].join("."))).into()
+}
+
+/// Of a parameter homotopy: a row's answer, or as `txt` what went wrong with it.
+pub fn row_path(row: usize, extension: &str) -> PathBuf {
+    format!("rows/{row}.{extension}").into()
 }
 
 /// The file appears whole or not at all.

@@ -3,39 +3,37 @@
 use std::collections::HashMap;
 use std::fs;
 
-use algebra::Sense;
 use anyhow::Result;
 use reports::{CheckRecord, SolveRecord, Status, Verdict};
 
-use super::{Run, fingerprint, rounded};
+use super::{Run, fingerprint, form_of, node, rounded};
 use crate::folder::{Ledger, answer_path, witness_path};
-use crate::job::{Finding, Outcome, Task};
+use crate::job::{NO_MEMORY, OUT_OF_TIME, Task};
+use crate::process::Watch;
 
 const INPUT: &str = CheckRecord::INPUT;
-const OUT_OF_TIME: &str = "timeout";
-const OUT_OF_MEMORY: &str = "memory";
 
 impl Run {
     /// Every pair of answers, and the first answer against the input; where the pairs agree, that one speaks for all.
     pub(super) fn check_jobs(&self, system: &str, solves: &Ledger<SolveRecord>) -> Vec<CheckRecord> {
         let mut solved: Vec<&SolveRecord> =
-            self.solvers.iter().filter_map(|solver| self.answer_row(system, solver, solves)).collect();
-        // A check of closures says less, so such an answer is the last choice to face the input.
-        solved.sort_by_key(|row| (self.sense(&row.solver) != Sense::Lazard, &row.solver));
+            self.solvers.iter().filter_map(|backend| self.answer_row(system, backend.name(), solves)).collect();
+        // Closures and approximate points say less, so such answers are the last choice to face the input.
+        solved.sort_by_key(|row| {
+            (form_of(row), self.backend(&row.solver).is_some_and(|backend| backend.is_external()), &row.solver)
+        });
         let pairs = (0..solved.len()).flat_map(|i| (i + 1..solved.len()).map(move |j| (i, Some(j))));
-        let mut jobs = Vec::new();
+        let (mut jobs, is_only_exact) =
+            (Vec::new(), solved.get(1).is_none_or(|row| form_of(row) == algebra::Form::Numeric));
         for (left, right) in pairs.chain((!solved.is_empty()).then_some((0, None))) {
+            let form = form_of(solved[right.unwrap_or(left)]);
             let (left, right) = (solved[left], right.map_or(INPUT, |j| &solved[j].solver));
-            let sense = if self.sense(&left.solver) == Sense::Lazard { self.sense(right) } else { Sense::Kalkbrener };
-            for verifier in self.verifiers.for_check(sense, solved.len() == 1 && left.degree.is_some()) {
+
+            for verifier in self.verifiers.for_check(form, right == INPUT && is_only_exact && left.degree.is_some()) {
                 jobs.extend(self.check_job(system, verifier, &left.solver, right, solves));
             }
         }
         jobs
-    }
-
-    fn sense(&self, solver: &str) -> Sense {
-        solvers::find(solver).map_or(Sense::Lazard, |solver| solver.sense(&self.options))
     }
 
     fn answer_row<'a>(&self, system: &str, solver: &str, solves: &'a Ledger<SolveRecord>) -> Option<&'a SolveRecord> {
@@ -53,9 +51,9 @@ impl Run {
     ) -> Option<CheckRecord> {
         let side = |name: &str| {
             if name == INPUT {
-                Some("")
+                Some(("", ""))
             } else {
-                self.answer_row(system, name, solves).map(|row| row.fingerprint.as_str())
+                self.answer_row(system, name, solves).map(|row| (row.fingerprint.as_str(), row.digest.as_str()))
             }
         };
         let mut row = CheckRecord::default();
@@ -74,7 +72,9 @@ impl Run {
     pub(super) fn is_settled(&self, job: &CheckRecord, checks: &Ledger<CheckRecord>) -> bool {
         checks.get(job).is_some_and(|row| match (row.verdict, row.reason.as_str()) {
             (Verdict::Unknown, OUT_OF_TIME) => row.timeout_s >= self.limits.seconds,
-            (Verdict::Unknown, OUT_OF_MEMORY) => row.memory_mb >= self.limits.megabytes(),
+            // The proof was cut short.
+            (Verdict::Consistent, _) => row.wall_s < row.timeout_s || row.timeout_s >= self.limits.seconds,
+            (Verdict::Unknown, NO_MEMORY) => row.memory_mb >= self.limits.megabytes(),
             (verdict, _) => verdict != Verdict::Error,
         })
     }
@@ -83,26 +83,19 @@ impl Run {
         let names = [row.left.clone(), row.right.clone()];
         let witness = witness_path(&row.system, &row.verifier, &row.left, &row.right);
         // Mostly there is no earlier witness to remove.
-        let _ = fs::remove_file(self.folder.root().join(&witness));
+        let _ = fs::remove_file(self.root.join(&witness));
         let (left, right) =
             (answer_path(&row.system, &row.left), (row.right != INPUT).then(|| answer_path(&row.system, &row.right)));
         let task = Task::Check { verifier: row.verifier.clone(), left, right, names: names.clone(), witness };
-        let (outcome, usage) = self.job(&row.system, task).run(self.limits)?;
+        let (outcome, usage) = self.job(&row.system, task).run(&Watch::NONE)?;
         (row.wall_s, row.cpu_s, row.peak_mb) =
             (rounded(usage.wall_s, 4), rounded(usage.cpu_s, 4), rounded(usage.peak_mb, 1));
         (row.timeout_s, row.memory_mb) = (self.limits.seconds, self.limits.megabytes());
-        (row.verdict, row.reason) = match outcome {
-            Outcome::Found(Finding::Equal) => (Verdict::Equal, String::new()),
-            Outcome::Found(Finding::Differ { wrong, point }) => {
-                row.wrong = wrong.map(|side| names[side as usize].clone());
-                (Verdict::Differ, point)
-            }
-            Outcome::Found(Finding::Unknown(reason)) => (Verdict::Unknown, reason),
-            Outcome::Found(_) => (Verdict::Error, "the worker answered another question".into()),
-            Outcome::Timeout => (Verdict::Unknown, OUT_OF_TIME.into()),
-            Outcome::Memory => (Verdict::Unknown, OUT_OF_MEMORY.into()),
-            Outcome::Crash(reason) => (Verdict::Error, reason),
-        };
+        let checked = outcome.into_check();
+        (row.verdict, row.reason, row.node) = (checked.verdict, checked.reason, node());
+        row.wrong = checked.wrong.map(|side| names[side as usize].clone());
+        row.accuracy =
+            checked.accuracy.map(|accuracy| serde_json::to_string(&accuracy)).transpose()?.unwrap_or_default();
         Ok(row)
     }
 }

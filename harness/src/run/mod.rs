@@ -3,32 +3,41 @@
 mod checks;
 mod progress;
 mod queue;
+pub mod slurm;
 mod solves;
 pub mod summary;
 
 use std::collections::{BTreeSet, HashMap};
+use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard};
 
 use anyhow::Result;
 use reports::{CheckRecord, SolveRecord};
+use serde::{Deserialize, Serialize};
 
-use self::progress::Progress;
-use self::queue::Queue;
-use crate::folder::{self, Folder, Ledger, Manifest};
+pub use self::progress::Progress;
+pub use self::queue::Queue;
+pub use self::solves::{form_of, record_of};
+use crate::backend::Backend;
+use crate::folder::{self, Ledger, Manifest};
 use crate::job::{Job, Task};
-use crate::process::Limits;
+use crate::process::{Limits, Watch};
 use crate::selection::Verifiers;
 
+#[derive(Serialize, Deserialize)]
 pub struct Run {
-    pub folder: Folder,
+    /// The run folder, which the caller has locked.
+    #[serde(skip)]
+    pub root: PathBuf,
     pub manifest: Manifest,
     pub systems: BTreeSet<String>,
-    pub solvers: Vec<&'static str>,
+    pub solvers: Vec<Backend>,
     pub verifiers: Verifiers,
     pub options: solvers::Options,
     pub limits: Limits,
     pub threads: usize,
     pub jobs: usize,
+    pub repeat: usize,
 }
 
 /// The rows of the whole folder, and how many of this run's were there already.
@@ -54,29 +63,46 @@ struct State {
     reused: usize,
 }
 
+impl State {
+    fn open(root: &Path) -> Result<Self> {
+        Ok(Self { solves: Ledger::open(root)?, checks: Ledger::open(root)?, open: HashMap::new(), reused: 0 })
+    }
+
+    fn in_memory(root: &Path) -> Result<Self> {
+        Ok(Self { solves: Ledger::read(root)?, checks: Ledger::read(root)?, open: HashMap::new(), reused: 0 })
+    }
+
+    fn close(mut self) -> Result<Results> {
+        for row in checks::contradictions(self.checks.rows()) {
+            self.checks.push(row)?;
+        }
+        self.solves.rewrite()?;
+        self.checks.rewrite()?;
+        Ok(Results {
+            solves: self.solves.rows().cloned().collect(),
+            checks: self.checks.rows().cloned().collect(),
+            reused: self.reused,
+        })
+    }
+}
+
 impl Run {
     pub fn execute(&self) -> Result<Results> {
-        let root = self.folder.root();
-        let mut state =
-            State { solves: Ledger::open(root)?, checks: Ledger::open(root)?, open: HashMap::new(), reused: 0 };
+        let mut state = State::open(&self.root)?;
         let work = self.resume(&mut state)?;
         let progress = Progress::new(work.iter().filter(|work| matches!(work, Work::Solve(_))).count());
         let state = Mutex::new(state);
         let finished = Queue::new(work).drain(self.jobs, |work| self.perform(work, &state, &progress));
         progress.finish();
         finished?;
+        state.into_inner().expect("no job panicked").close()
+    }
 
-        let mut state = state.into_inner().expect("no job panicked");
-        for row in checks::contradictions(state.checks.rows()) {
-            state.checks.push(row)?;
-        }
-        state.solves.rewrite()?;
-        state.checks.rewrite()?;
-        Ok(Results {
-            solves: state.solves.rows().cloned().collect(),
-            checks: state.checks.rows().cloned().collect(),
-            reused: state.reused,
-        })
+    /// How many of a system's checks are settled, and the others.
+    fn open_checks(&self, system: &str, state: &State) -> (usize, Vec<CheckRecord>) {
+        let (done, open): (Vec<_>, Vec<_>) =
+            self.check_jobs(system, &state.solves).into_iter().partition(|job| self.is_settled(job, &state.checks));
+        (done.len(), open)
     }
 
     /// Retires the rows that no longer hold, and lists the work that is left.
@@ -88,7 +114,7 @@ impl Run {
         let mut smallest_first: Vec<&String> = self.systems.iter().collect();
         smallest_first.sort_by_key(|name| self.manifest.systems[*name].size());
         for system in smallest_first {
-            let jobs = self.solvers.iter().map(|solver| self.solve_job(system, solver));
+            let jobs = self.solvers.iter().map(|backend| self.solve_job(system, backend.name()));
             let missing: Vec<Work> = jobs.filter(|job| state.solves.get(job).is_none()).map(Work::Solve).collect();
             state.reused += self.solvers.len() - missing.len();
             state.open.insert(system.clone(), missing.len());
@@ -103,7 +129,10 @@ impl Run {
         match work {
             Work::Solve(job) => {
                 let system = job.system.clone();
-                let row = progress.track(format!("{system}: {}", job.solver), || self.solve(job))?;
+                let label = format!("{system}: {}", job.solver);
+                let on_line = |text: &str| progress.tell(format!("{label}, {text}"));
+                let row =
+                    progress.track(label.clone(), || self.solve(job, &Watch { on_line: &on_line, ..Watch::NONE }))?;
                 let mut state = lock();
                 state.solves.push(row)?;
                 let open = state.open.entry(system.clone()).and_modify(|open| *open -= 1).or_default();
@@ -111,11 +140,8 @@ impl Run {
             }
             Work::Plan(system) => {
                 let mut state = lock();
-                let (done, jobs): (Vec<_>, Vec<_>) = self
-                    .check_jobs(&system, &state.solves)
-                    .into_iter()
-                    .partition(|job| self.is_settled(job, &state.checks));
-                state.reused += done.len();
+                let (done, jobs) = self.open_checks(&system, &state);
+                state.reused += done;
                 progress.add(jobs.len());
                 Ok(jobs.into_iter().map(Work::Check).collect())
             }
@@ -129,8 +155,19 @@ impl Run {
     }
 
     fn job(&self, system: &str, task: Task) -> Job {
-        Job { folder: self.folder.root().into(), system: folder::system_path(system), threads: self.threads, task }
+        Job {
+            limits: self.limits,
+            folder: self.root.clone(),
+            system: folder::system_path(system),
+            threads: self.threads,
+            task,
+        }
     }
+}
+
+/// The name of this machine.
+fn node() -> String {
+    std::env::var("SLURMD_NODENAME").unwrap_or_else(|_| gethostname::gethostname().to_string_lossy().into())
 }
 
 fn rounded(value: f64, decimals: i32) -> f64 {

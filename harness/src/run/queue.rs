@@ -5,7 +5,7 @@ use std::sync::{Condvar, Mutex};
 
 use anyhow::Result;
 
-pub(super) struct Queue<W> {
+pub struct Queue<W> {
     state: Mutex<State<W>>,
     changed: Condvar,
 }
@@ -17,12 +17,12 @@ struct State<W> {
 }
 
 impl<W: Send> Queue<W> {
-    pub(super) fn new(work: Vec<W>) -> Self {
+    pub fn new(work: Vec<W>) -> Self {
         Self { state: Mutex::new(State { waiting: work.into(), running: 0, failure: None }), changed: Condvar::new() }
     }
 
     /// Work that `perform` returns goes to the front. After a failure, running work ends and no more starts.
-    pub(super) fn drain(self, threads: usize, perform: impl Fn(W) -> Result<Vec<W>> + Sync) -> Result<()> {
+    pub fn drain(self, threads: usize, perform: impl Fn(W) -> Result<Vec<W>> + Sync) -> Result<()> {
         std::thread::scope(|scope| {
             for _ in 0..threads {
                 scope.spawn(|| {

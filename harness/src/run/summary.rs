@@ -10,7 +10,7 @@ use crate::output::count;
 
 /// The summary and the exit status, from the rows that this run asked for.
 pub fn summarize(run: &Run, results: &Results) -> (String, Exit) {
-    let is_asked = |solver: &str| run.solvers.contains(&solver) || solver == CheckRecord::INPUT;
+    let is_asked = |solver: &str| run.backend(solver).is_some() || solver == CheckRecord::INPUT;
     let solves: Vec<SolveRecord> = results
         .solves
         .iter()
@@ -37,7 +37,7 @@ pub fn summarize(run: &Run, results: &Results) -> (String, Exit) {
         text += &format!("{}\n", reports::verifier_summary(&checks).to_text());
     }
 
-    let faults = faults(&solves, &checks);
+    let faults = reports::faults(&solves, &checks);
     text.extend(faults.iter().map(|fault| format!("{fault}\n")));
     if faults.is_empty() {
         let solved: HashSet<_> = solves.iter().filter(|row| row.status == Status::Ok).map(|row| &row.system).collect();
@@ -54,7 +54,7 @@ pub fn summarize(run: &Run, results: &Results) -> (String, Exit) {
     if unreadable > 0 {
         text += &format!("{} could not be read; see the errors above.\n", count(unreadable, "file"));
     }
-    text += &format!("Results: {} (solves.csv, checks.csv, answers/, report/)\n", run.folder.root().display());
+    text += &format!("Results: {} (solves.csv, checks.csv, answers/, report/)\n", run.root.display());
     let exit = if !faults.is_empty() {
         Exit::Fault
     } else if unreadable > 0 {
@@ -63,31 +63,4 @@ pub fn summarize(run: &Run, results: &Results) -> (String, Exit) {
         Exit::Fine
     };
     (text, exit)
-}
-
-fn faults(solves: &[SolveRecord], checks: &[CheckRecord]) -> Vec<String> {
-    let mut faults = Vec::new();
-    for found in reports::disagreements(checks) {
-        let odd = found.odd_one_out.map(|name| format!("; the odd one out is {name}")).unwrap_or_default();
-        let wrong = if found.wrong.is_empty() { "not known".into() } else { found.wrong.join(", ") };
-        faults.push(format!("DIFFER {}: wrong: {wrong}{odd}", found.system));
-        faults.extend(
-            found
-                .checks
-                .iter()
-                .map(|row| format!("  {} against {} ({}): {}", row.left, row.right, row.verifier, row.reason)),
-        );
-    }
-    faults.extend(reports::conflicting_facts(solves).into_iter().map(|conflict| format!("DIFFER {conflict}")));
-    faults.extend(
-        solves
-            .iter()
-            .filter(|row| row.status == Status::Error)
-            .map(|row| format!("ERROR {}: {}: {}", row.system, row.solver, row.reason)),
-    );
-    let errors = checks.iter().filter(|row| row.verdict == Verdict::Error);
-    faults.extend(errors.map(|row| {
-        format!("ERROR {}: {} on {} and {}: {}", row.system, row.verifier, row.left, row.right, row.reason)
-    }));
-    faults
 }

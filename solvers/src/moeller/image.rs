@@ -10,8 +10,8 @@ use algebra::{Ring, WordPoly};
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
-use super::multiplicity::strata;
-use super::triang::{TriangularSet, triang_m};
+use super::multiplicity::{strata, word_nilradical};
+use super::triang::{Splitting, TriangularSet, triang_m};
 
 /// What must agree between two primes for their coefficients to be combined.
 #[derive(Clone, PartialEq, Eq)]
@@ -37,19 +37,19 @@ pub(super) struct Plan {
     pub degree: usize,
     pub is_radical: bool,
     in_shape_position: bool,
-    disjoint: bool,
+    pub splitting: Splitting,
     /// The variables to keep, counted from the least.
     levels: usize,
 }
 
 impl Plan {
     /// The plan, and the image at this prime; `None` if a random choice was unlucky.
-    pub(super) fn new(quotient: &Quotient<WordField>, ring: &Ring, disjoint: bool) -> Option<(Self, Image)> {
+    pub(super) fn new(quotient: &Quotient<WordField>, ring: &Ring, splitting: Splitting) -> Option<(Self, Image)> {
         let mut plan = Self {
             degree: quotient.degree(),
             is_radical: false,
             in_shape_position: true,
-            disjoint,
+            splitting,
             levels: ring.arity(),
         };
         let (lex, sets) = plan.decompose(quotient);
@@ -69,7 +69,11 @@ impl Plan {
         let mut rng = SmallRng::seed_from_u64(quotient.field().prime().into());
         let fast = self.in_shape_position.then(|| quotient.to_lex_in_shape_position(&mut rng));
         let lex = fast.flatten().unwrap_or_else(|| quotient.to_lex());
-        let sets = triang_m(&lex, self.disjoint);
+        let sets = if self.splitting == Splitting::Equiprojectable && !self.is_radical {
+            triang_m(&lex.colon(lex.one(), &mut word_nilradical(&lex)), self.splitting)
+        } else {
+            triang_m(&lex, self.splitting)
+        };
         (lex, sets)
     }
 

@@ -42,15 +42,16 @@ impl Lift {
         self.shape == fresh.shape && self.progress.iter().all(|set| set.agrees_with(fresh.prime, &fresh.coefficients))
     }
 
-    /// The sets over Q, least polynomial first. A polynomial is monic, up to a constant, where the primes suffice for that.
-    pub(super) fn sets(&self, ring: &Ring, fresh: &Image) -> Vec<Vec<Poly>> {
+    /// The sets over Q, least polynomial first. With `simplify`, one is monic, up to a constant, where the primes suffice.
+    pub(super) fn sets(&self, ring: &Ring, fresh: &Image, simplify: bool) -> Vec<Vec<Poly>> {
         let sets = self.shape.par_iter().zip(&self.progress).map(|(set, progress)| {
             let mut numerators = progress.numerators().into_iter();
             let lifted: Vec<Vec<_>> =
                 set.monic.iter().map(|range| numerators.by_ref().take(range.len()).collect()).collect();
             let polys = lifted.into_par_iter().enumerate().map(|(level, mut coefficients)| {
                 let mut monic = Reconstruction::new(set.monic[level].clone());
-                if !self.monic
+                if simplify
+                    && !self.monic
                     && level > 0
                     && monic.advance(&self.residues)
                     && monic.agrees_with(fresh.prime, &fresh.coefficients)

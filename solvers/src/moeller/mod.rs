@@ -14,27 +14,39 @@ use algebra::{Answer, Component, Kind, Poly, Ring, System};
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
-use self::triang::{dense_poly, triang_m};
+use self::triang::{Splitting, dense_poly, triang_m};
 use crate::{Failure, Options, Solver};
 
 /// With fewer equations than variables, all that F4 could still show is that the set is empty. It gets this many matrix entries for that.
 const UNDERDETERMINED_BUDGET: usize = 2_000_000;
 
-pub(crate) struct Moeller;
+pub(crate) struct Moeller {
+    /// Merge the sets of the radical into the canonical decomposition of Dahan, Moreno Maza, Schost, Wu and Xie.
+    pub equiprojectable: bool,
+}
 
 impl Solver for Moeller {
     fn name(&self) -> &str {
-        "moeller"
+        if self.equiprojectable { "equiprojectable" } else { "moeller" }
     }
 
     fn summary(&self) -> &str {
-        "Gröbner bases modulo primes, Möller's triangular sets and certified roots; finite sets"
+        if self.equiprojectable {
+            "the exact equiprojectable decomposition, by the method of moeller; finite sets over Q"
+        } else {
+            "Gröbner bases modulo primes, Möller's triangular sets and certified roots; finite sets"
+        }
     }
 
     fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
+        crate::require_exact_field(system)?;
         let (ideal, characteristic) = (Ideal::new(system), system.ring.characteristic());
+        let splitting = Splitting::new(self.equiprojectable, options.disjoint);
         if *characteristic == 0 {
-            return rational::mod_solve(&ideal, options);
+            return rational::mod_solve(&ideal, options, splitting);
+        }
+        if self.equiprojectable {
+            return Err(Failure::NotApplicable("it works over Q only".into()));
         }
         match characteristic.to_u32().and_then(WordField::new) {
             Some(field) => solve_over(&ideal, &field, options, |quotient| {
@@ -94,7 +106,8 @@ fn solve_over<F: Field>(
 ) -> Result<Answer, Failure> {
     let basis = ideal.f4().basis(field).map_err(|error| ideal.gave_up(error))?;
     let (lex, ring) = (to_lex(&ideal.quotient(&basis)?), &ideal.system.ring);
-    let sets = triang_m(&lex, options.disjoint).iter().map(|set| set.to_polys(field, ring)).collect();
+    let sets =
+        triang_m(&lex, Splitting::new(false, options.disjoint)).iter().map(|set| set.to_polys(field, ring)).collect();
     let nilradical = multiplicity::nilradical(&lex, |minimal| {
         let factors = dense_poly(ring, &[minimal.len() - 1], field.integers(minimal)).factors();
         let part = factors.iter().fold(ring.constant(1), |part, factor| &part * factor);

@@ -5,7 +5,7 @@ use algebra::field::{Echelon, Field, WordField};
 use algebra::quotient::Quotient;
 use rand::Rng;
 
-use super::triang::{TriangularSet, triang_m};
+use super::triang::{Splitting, TriangularSet, triang_m};
 
 /// The nilpotent elements. By Seidenberg's lemma the square-free parts of the variables' minimal polynomials generate them.
 pub(super) fn nilradical<F: Field>(
@@ -28,16 +28,20 @@ pub(super) fn nilradical<F: Field>(
     ideal
 }
 
+pub(super) fn word_nilradical(quotient: &Quotient<WordField>) -> Echelon<WordField> {
+    nilradical(quotient, |minimal| {
+        let minimal = WordPoly::new(quotient.field().prime(), minimal);
+        minimal.quotient(&minimal.gcd(&minimal.derivative())).coefficients()
+    })
+}
+
 /// Disjoint radical sets for all roots, each with the multiplicity of its roots; `None` after an unlucky random choice.
 ///
 /// By Stickelberger's theorem, a linear form that separates the roots has each as an eigenvalue with its multiplicity.
 pub(super) fn strata(quotient: &Quotient<WordField>, rng: &mut impl Rng) -> Option<Vec<(u32, TriangularSet<u32>)>> {
     let (field, prime) = (quotient.field(), quotient.field().prime());
     let poly = |coefficients: &[u32]| WordPoly::new(prime, coefficients);
-    let radical = nilradical(quotient, |minimal| {
-        let minimal = poly(minimal);
-        minimal.quotient(&minimal.gcd(&minimal.derivative())).coefficients()
-    });
+    let radical = word_nilradical(quotient);
 
     let form: Vec<u32> = (0..quotient.arity()).map(|_| rng.random_range(1..prime)).collect();
     let (mut span, mut characteristic) = (Echelon::new(field), poly(&[1]));
@@ -54,7 +58,7 @@ pub(super) fn strata(quotient: &Quotient<WordField>, rng: &mut impl Rng) -> Opti
     for (factor, multiplicity) in factors {
         let mut ideal = radical.clone();
         quotient.colon(quotient.evaluate(&factor.coefficients(), &form), &mut ideal);
-        let sets = triang_m(&quotient.colon(quotient.one(), &mut ideal), false);
+        let sets = triang_m(&quotient.colon(quotient.one(), &mut ideal), Splitting::Moeller);
         strata.extend(sets.into_iter().map(|set| (multiplicity, set)));
     }
     Some(strata)

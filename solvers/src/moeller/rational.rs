@@ -16,6 +16,7 @@ use rustc_hash::FxHasher;
 use super::final_test::test_zero;
 use super::image::{Image, Plan, SetShape};
 use super::lift::Lift;
+use super::triang::Splitting;
 use super::{Ideal, answer};
 use crate::{Failure, Options};
 
@@ -47,14 +48,19 @@ impl Primes {
 }
 
 /// Solves over Q. The result is right with high probability: it has passed two tests at primes that had no part in it.
-pub(super) fn mod_solve(ideal: &Ideal<'_>, options: &Options) -> Result<Answer, Failure> {
+pub(super) fn mod_solve(ideal: &Ideal<'_>, options: &Options, splitting: Splitting) -> Result<Answer, Failure> {
     let mut primes = Primes::new(&ideal.generators, options.seed);
-    solve_with(ideal, options, &mut || primes.next())
+    solve_with(ideal, options, splitting, &mut || primes.next())
 }
 
-fn solve_with(ideal: &Ideal<'_>, options: &Options, prime: &mut dyn FnMut() -> WordField) -> Result<Answer, Failure> {
+fn solve_with(
+    ideal: &Ideal<'_>,
+    options: &Options,
+    splitting: Splitting,
+    prime: &mut dyn FnMut() -> WordField,
+) -> Result<Answer, Failure> {
     loop {
-        if let Some(answer) = attempt(ideal, options, prime)? {
+        if let Some(answer) = attempt(ideal, options, splitting, prime)? {
             return Ok(answer);
         }
     }
@@ -64,6 +70,7 @@ fn solve_with(ideal: &Ideal<'_>, options: &Options, prime: &mut dyn FnMut() -> W
 fn attempt(
     ideal: &Ideal<'_>,
     options: &Options,
+    splitting: Splitting,
     prime: &mut dyn FnMut() -> WordField,
 ) -> Result<Option<Answer>, Failure> {
     let (learnt, trace) = ideal.f4().learn(&prime()).map_err(|error| ideal.gave_up(error))?;
@@ -74,7 +81,7 @@ fn attempt(
     // The test prime gets a full run of F4, since a replay would repeat any bad luck of the first.
     let (test_field, ring) = (prime(), &ideal.system.ring);
     let (planned, test_basis) =
-        rayon::join(move || Plan::new(&quotient, ring, options.disjoint), || ideal.f4().basis(&test_field));
+        rayon::join(move || Plan::new(&quotient, ring, splitting), || ideal.f4().basis(&test_field));
     let test_basis = test_basis.map_err(|error| ideal.gave_up(error))?;
     let Some((plan, first)) = planned.filter(|_| test_basis.leading_monomials() == learnt.leading_monomials()) else {
         return Ok(None);
@@ -96,7 +103,8 @@ fn attempt(
             return Ok(None);
         }
         if best.advance() {
-            let sets = best.agrees_with(&fresh).then(|| best.sets(ring, &fresh));
+            let sets =
+                best.agrees_with(&fresh).then(|| best.sets(ring, &fresh, splitting != Splitting::Equiprojectable));
             return Ok(sets.and_then(|sets| finish(ideal, options, &plan, &best.shape, sets, prime())));
         }
         let batches: Vec<_> =
@@ -141,6 +149,7 @@ fn finish(
     let mut answer = answer(&ideal.system.ring, decomposition.collect(), plan.degree, roots.len());
     answer.facts.real = Some(roots.iter().filter(|root| root.real).count() as u64);
     (answer.roots, answer.monic) = (roots, options.monic);
+    answer.equiprojectable = plan.splitting == Splitting::Equiprojectable;
     Some(answer)
 }
 
@@ -156,7 +165,7 @@ mod tests {
         let (mut primes, mut place) = (Primes::new(&[], 0), 0..);
         let mut prime =
             || if place.next() == Some(unlucky_place) { WordField::new(2147483647).unwrap() } else { primes.next() };
-        solve_with(&Ideal::new(&system), &Options::default(), &mut prime).unwrap().facts.distinct
+        solve_with(&Ideal::new(&system), &Options::default(), Splitting::Moeller, &mut prime).unwrap().facts.distinct
     }
 
     #[test]

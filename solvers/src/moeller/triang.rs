@@ -3,7 +3,28 @@
 use algebra::field::{Echelon, Field};
 use algebra::quotient::Quotient;
 use algebra::{Poly, Ring};
+use rand::rngs::SmallRng;
+use rand::{Rng, SeedableRng};
 use rug::Integer;
+
+/// Which decomposition is wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Splitting {
+    Moeller,
+    Disjoint,
+    /// Of a radical ideal, over a large field.
+    Equiprojectable,
+}
+
+impl Splitting {
+    pub(super) fn new(equiprojectable: bool, disjoint: bool) -> Self {
+        match (equiprojectable, disjoint) {
+            (true, _) => Self::Equiprojectable,
+            (_, true) => Self::Disjoint,
+            _ => Self::Moeller,
+        }
+    }
+}
 
 /// A monic, reduced triangular set.
 pub(super) struct TriangularSet<E> {
@@ -51,12 +72,12 @@ pub(super) fn dense_poly(ring: &Ring, degrees: &[usize], coefficients: Vec<Integ
 
 /// triangM (Algorithm 1 of Afzal, Kanwal, Pfister and Steidel, 2013), on a quotient under its lexicographic basis.
 ///
-/// The degrees of the sets add up to that of the quotient, and sets may share points. With `disjoint`
+/// The degrees of the sets add up to that of the quotient, and sets may share points. With disjoint sets
 /// (their Remark 2.7) neither holds.
 ///
 /// The paper recurses on the ideal of the leading coefficients and adds the last basis element to each result.
 /// Here that element stays in the ideal, and the recursion moves to the next variable that has several.
-pub(super) fn triang_m<F: Field>(quotient: &Quotient<F>, disjoint: bool) -> Vec<TriangularSet<F::Element>> {
+pub(super) fn triang_m<F: Field>(quotient: &Quotient<F>, splitting: Splitting) -> Vec<TriangularSet<F::Element>> {
     if quotient.degree() == 0 {
         return Vec::new();
     }
@@ -68,19 +89,29 @@ pub(super) fn triang_m<F: Field>(quotient: &Quotient<F>, disjoint: bool) -> Vec<
     };
 
     let (mut ideal, mut split_off) = (Echelon::new(quotient.field()), Vec::new());
-    for (leading, normal_form) in mixed().filter(|(leading, _)| main_variable(leading) == Some(variable)) {
-        let h = leading_coefficient(quotient, variable, leading, normal_form);
+    let own: Vec<_> = mixed().filter(|(leading, _)| main_variable(leading) == Some(variable)).collect();
+    // A fibre has as many points as the degree of the first element whose leading coefficient does not vanish there
+    // (Gianni and Kalkbrener). A random combination of those of one degree splits off all such fibres together.
+    for group in own.chunk_by(|a, b| splitting == Splitting::Equiprojectable && a.0[variable] == b.0[variable]) {
+        let (field, mut rng) = (quotient.field(), SmallRng::seed_from_u64(0));
+        let coefficients = group.iter().map(|(leading, form)| leading_coefficient(quotient, variable, leading, form));
+        let combine = |mut sum: Vec<F::Element>, next: Vec<F::Element>| {
+            let weight = field.embed(&rng.random::<u64>().into());
+            sum.iter_mut().zip(&next).for_each(|(total, c)| field.add_product(total, &weight, c));
+            sum
+        };
+        let h = coefficients.reduce(combine).expect("a group is not empty");
         let mut colon = quotient.colon(h.clone(), &mut ideal);
-        while disjoint && colon.degree() > 0 {
+        while splitting == Splitting::Disjoint && colon.degree() > 0 {
             let degree = colon.degree();
             colon = colon.colon(quotient.project(&h, &colon), &mut Echelon::new(quotient.field()));
             if colon.degree() == degree {
                 break;
             }
         }
-        split_off.extend(triang_m(&colon, disjoint));
+        split_off.extend(triang_m(&colon, splitting));
     }
-    let mut sets = triang_m(&quotient.colon(quotient.one(), &mut ideal), disjoint);
+    let mut sets = triang_m(&quotient.colon(quotient.one(), &mut ideal), splitting);
     sets.extend(split_off);
     sets
 }

@@ -18,12 +18,9 @@ impl Solver for RegularChains {
         "incremental triangular decomposition into regular chains; any dimension"
     }
 
-    fn sense(&self, options: &Options) -> Sense {
-        if options.kalkbrener { Sense::Kalkbrener } else { Sense::Lazard }
-    }
-
     fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
-        let sense = self.sense(options);
+        crate::require_exact_field(system)?;
+        let sense = if options.kalkbrener { Sense::Kalkbrener } else { Sense::Lazard };
         // By Krull's theorem, no irreducible component has a codimension above the number of equations.
         let max_height = options.kalkbrener.then_some(system.equations.len());
         let mut parts = vec![RegularSystem::universe(&system.ring)];

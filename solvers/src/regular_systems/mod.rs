@@ -17,6 +17,7 @@ impl Solver for RegularSystems {
     }
 
     fn solve(&self, system: &System, _: &Options) -> Result<Answer, Failure> {
+        crate::require_exact_field(system)?;
         let Ok(systems) = elimination::decompose(system, Goal::Regular) else {
             unreachable!("regular systems need no derivatives")
         };

@@ -17,6 +17,7 @@ impl Solver for SimpleSystems {
     }
 
     fn solve(&self, system: &System, _: &Options) -> Result<Answer, Failure> {
+        crate::require_exact_field(system)?;
         let systems = elimination::decompose(system, Goal::Simple).map_err(|Inseparable(poly)| {
             let (p, degree) = (system.ring.characteristic(), poly.main_degree());
             Failure::NotApplicable(format!(

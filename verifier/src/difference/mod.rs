@@ -6,11 +6,11 @@ mod subtract;
 use std::collections::HashSet;
 
 use algebra::chain::RegularSystem;
-use algebra::{Answer, Component, Sense, System};
+use algebra::{Answer, Component, Form, System};
 use rayon::prelude::*;
 
 use self::decompose::is_triangular;
-use crate::claim::{Claim, Pair};
+use crate::claim::{Claim, Pair, refuse_numeric};
 use crate::{Error, Side, Verdict, Verifier, witness};
 pub(crate) use decompose::decompose;
 pub(crate) use subtract::{difference_lr, uncovered};
@@ -26,12 +26,15 @@ impl Verifier for Difference {
         "exact set differences of regular systems"
     }
 
-    fn applies_to(&self, sense: Sense) -> bool {
-        sense == Sense::Lazard
+    fn applies_to(&self, form: Form) -> bool {
+        form <= Form::Primes
     }
 
     fn check(&self, system: &System, left: &Answer, right: Option<&Answer>) -> Result<Verdict, Error> {
         let pair = Pair::new(system, left, right)?;
+        if let Some(verdict) = refuse_numeric(system, left, right) {
+            return Ok(verdict);
+        }
         if pair.is_about_closures() {
             return Ok(Verdict::Unknown("an answer in Kalkbrener's sense needs the groebner verifier".into()));
         }

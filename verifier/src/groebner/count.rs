@@ -17,6 +17,7 @@ pub(super) fn exhausts(subset: &Claim, whole: &Claim) -> bool {
     };
     let sets: Vec<Vec<Poly>> = subset.components.iter().map(|component| component.equations.clone()).collect();
     subset.components.iter().all(keeps_all_roots)
-        && ModularSet::count_simple_roots(&sets, field)
-            .is_some_and(|count| ideal.point_bound(field).is_some_and(|bound| bound <= count))
+        && ModularSet::count_simple_roots(&sets, field).is_some_and(|count| {
+            ideal.modular_degree(field).is_some_and(|(bound, is_exact)| bound <= count && is_exact())
+        })
 }

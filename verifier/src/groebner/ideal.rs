@@ -8,14 +8,14 @@ use rand::rngs::SmallRng;
 use rug::Integer;
 
 /// The equations, and `t h - 1` with a new variable `t` for each inequation `h`. Its zeros project onto the set.
-pub(super) struct Ideal {
+pub(crate) struct Ideal {
     ring: Ring,
     generators: Vec<Poly>,
     new_variables: usize,
 }
 
 impl Ideal {
-    pub(super) fn new(ring: &Ring, set: &Component) -> Self {
+    pub(crate) fn new(ring: &Ring, set: &Component) -> Self {
         let ring = set.inequations.iter().fold(ring.clone(), |ring, _| ring.with_fresh_variable());
         let set = set.in_ring(&ring).expect("the ring has only gained variables");
         let inverses = set.inequations.iter().enumerate().map(|(t, h)| &(&ring.power(t, 1) * h) - &ring.constant(1));
@@ -23,7 +23,7 @@ impl Ideal {
     }
 
     /// The prime field of the ring, or a random one that stands in for Q; `None` if it is too large for a word.
-    pub(super) fn word_field(&self, seed: u64) -> Option<WordField> {
+    pub(crate) fn word_field(&self, seed: u64) -> Option<WordField> {
         match self.ring.characteristic() {
             p if *p == 0 => Some(WordField::random(&mut SmallRng::seed_from_u64(seed))),
             p => p.to_u32().and_then(WordField::new),
@@ -56,11 +56,12 @@ impl Ideal {
         Ok(basis.is_unit() && (trace.replay_exactly(&self.ring).is_some() || self.is_empty()?))
     }
 
-    /// A proved upper bound on the number of points: the leading monomials of exact members of the ideal leave no more room.
-    pub(super) fn point_bound(&self, field: WordField) -> Option<Integer> {
+    /// The degree modulo a prime, if the set is finite there, and a test that proves it an upper bound on the number of
+    /// points: the leading monomials of exact members of the ideal leave no more room.
+    pub(crate) fn modular_degree(&self, field: WordField) -> Option<(Integer, impl FnOnce() -> bool)> {
         let (basis, trace) = F4::new(&self.ring, &self.generators, Order::DegRevLex).learn(&field).ok()?;
-        let is_exact = || *self.ring.characteristic() != 0 || trace.replay_exactly(&self.ring).is_some();
-        (basis.dimension() <= 0 && is_exact()).then(|| basis.degree())
+        let is_exact = move || *self.ring.characteristic() != 0 || trace.replay_exactly(&self.ring).is_some();
+        (basis.dimension() <= 0).then(|| (basis.degree(), is_exact))
     }
 
     /// Exact either way, and slow over Q.

@@ -5,12 +5,12 @@ mod cover;
 mod ideal;
 
 use algebra::groebner::F4Error;
-use algebra::{Answer, Component, Ring, Sense, System};
+use algebra::{Answer, Component, Form, Ring, System};
 use rayon::prelude::*;
 
 use self::cover::Cover;
-use self::ideal::Ideal;
-use crate::claim::{Pair, canonical};
+pub(crate) use self::ideal::Ideal;
+use crate::claim::{Pair, canonical, refuse_numeric};
 use crate::{Error, Side, Verdict, Verifier, witness};
 
 pub(crate) struct Groebner;
@@ -24,12 +24,15 @@ impl Verifier for Groebner {
         "exact radical membership by Gröbner bases; also compares closures"
     }
 
-    fn applies_to(&self, _: Sense) -> bool {
-        true
+    fn applies_to(&self, form: Form) -> bool {
+        form != Form::Numeric
     }
 
     fn check(&self, system: &System, left: &Answer, right: Option<&Answer>) -> Result<Verdict, Error> {
         let pair = Pair::new(system, left, right)?;
+        if let Some(verdict) = refuse_numeric(system, left, right) {
+            return Ok(verdict);
+        }
         let undecided = |error: F4Error| Ok(Verdict::Unknown(error.to_string()));
         // A prime can make a difference appear that is not there. Its point then fails, and the search is repeated without primes.
         match compare(&pair, false).unwrap_or_else(undecided) {
@@ -63,6 +66,6 @@ fn compare(pair: &Pair, exact: bool) -> Result<Result<Verdict, Error>, F4Error> 
     Ok(Ok(Verdict::Equal))
 }
 
-fn closure(ring: &Ring, set: &Component) -> Result<Component, F4Error> {
+pub(crate) fn closure(ring: &Ring, set: &Component) -> Result<Component, F4Error> {
     Ok(canonical(&Component::new(Ideal::new(ring, set).closure(ring)?, Vec::new())))
 }

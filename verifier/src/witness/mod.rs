@@ -6,7 +6,7 @@ mod search;
 use algebra::chain::RegularSystem;
 use algebra::{Answer, Component, Kind, Poly, Sense, System};
 
-use crate::claim::{Claim, Pair};
+use crate::claim::{Claim, Pair, refuse_numeric};
 use crate::difference::decompose;
 use crate::{ConstructibleSet, Error, Side, Verdict};
 pub use point::{Coordinate, Point};
@@ -16,14 +16,17 @@ pub(crate) use search::point_in;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Witness {
-    /// A point of one side and not of the other. Both sides, and the input, were evaluated there exactly.
+    /// A point of one side and not of the other. Both sides, and the input, were evaluated there in exact or interval arithmetic.
     pub point: Point,
     /// The side that has the point.
     pub holder: Side,
-    pub solves_system: bool,
+    /// `None` where interval arithmetic cannot tell.
+    pub solves_system: Option<bool>,
+    /// What differs at the point, if it is not that one side lacks it: a multiplicity or a degree, say.
+    pub remark: Option<String>,
     /// The side that the input contradicts at this point; the other may be wrong elsewhere.
     ///
-    /// `None` only if the point breaks just an inequation of the system, and its holder claims just the closure.
+    /// `None` if the input cannot decide, as when the point breaks just an inequation and its holder claims just the closure.
     pub wrong: Option<Side>,
     /// Regular systems with points of the left side alone.
     pub only_left: Answer,
@@ -36,10 +39,38 @@ pub struct Witness {
 }
 
 impl Witness {
+    /// The side to blame follows from whether the point is a solution. `only` are the two sides' differences.
+    pub(crate) fn at(
+        point: Point,
+        holder: Side,
+        solves_system: Option<bool>,
+        [only_left, only_right]: [Answer; 2],
+    ) -> Self {
+        let wrong = solves_system.map(|solves| if solves { holder.other() } else { holder });
+        Self {
+            point,
+            holder,
+            solves_system,
+            remark: None,
+            wrong,
+            only_left,
+            only_right,
+            is_complete: false,
+            closure: None,
+        }
+    }
+
+    pub(crate) fn remarking(self, wrong: Option<Side>, remark: String) -> Verdict {
+        Verdict::Differ(Box::new(Self { wrong, remark: Some(remark), ..self }))
+    }
+
     /// Computes the whole difference, which can take far longer than the check did. The arguments are those of the check.
     ///
     /// After a check of closures, it takes the holder's points outside the other's closure, and stays incomplete.
     pub fn complete(&mut self, system: &System, left: &Answer, right: Option<&Answer>) -> Result<(), Error> {
+        if self.remark.is_some() || refuse_numeric(system, left, right).is_some() {
+            return Ok(());
+        }
         let pair = Pair::new(system, left, right)?;
         for side in [self.holder, self.holder.other()].into_iter().take(if self.closure.is_some() { 1 } else { 2 }) {
             let (inner, outer) = pair.oriented(side);
@@ -95,15 +126,11 @@ fn build(
     let wrong = if solves_system { Some(holder.other()) } else { (!may_be_limit).then_some(holder) };
 
     let nothing = |claim: &Claim| Answer::new(claim.ring.clone(), Kind::RegularSystems, Vec::new());
+    let only = [&pair.left, &pair.right].map(nothing);
     let mut witness = Witness {
-        point: Point::new(&at.0, &pair.input.ring),
-        holder,
-        solves_system,
         wrong,
-        only_left: nothing(&pair.left),
-        only_right: nothing(&pair.right),
-        is_complete: false,
         closure,
+        ..Witness::at(Point::new(&at.0, &pair.input.ring), holder, Some(solves_system), only)
     };
     witness.only(holder).components = parts.iter().map(RegularSystem::to_component).collect();
     Ok(Verdict::Differ(Box::new(witness)))

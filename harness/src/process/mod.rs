@@ -1,16 +1,21 @@
 //! Child processes under a time and a memory limit, measured by the operating system.
 
+pub mod tree;
+
 use std::fs::File;
 use std::io::{self, Read};
 use std::os::fd::{AsRawFd, OwnedFd};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Command, ExitStatus, Stdio};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
+
+use serde::{Deserialize, Serialize};
 
 /// How much of the end of each output stream is kept.
 const KEPT_BYTES: usize = 1 << 20;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Limits {
     pub seconds: f64,
     pub bytes: u64,
@@ -22,11 +27,24 @@ impl Limits {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Usage {
     pub wall_s: f64,
     pub cpu_s: f64,
     pub peak_mb: f64,
+}
+
+/// How a caller follows a child.
+#[derive(Clone, Copy)]
+pub struct Watch<'a> {
+    /// Hears each short line of its standard output.
+    pub on_line: &'a dyn Fn(&str),
+    /// Once set, this stops it as the time limit would.
+    pub cancel: Option<&'a AtomicBool>,
+}
+
+impl Watch<'_> {
+    pub const NONE: Self = Self { on_line: &|_| (), cancel: None };
 }
 
 pub struct Finished {
@@ -38,7 +56,7 @@ pub struct Finished {
 }
 
 /// Runs a command to its end or to the limit. Nothing that it started in its process group outlives the call.
-pub fn run(mut command: Command, limits: Limits) -> io::Result<Finished> {
+pub fn run(mut command: Command, limits: Limits, watch: &Watch<'_>) -> io::Result<Finished> {
     confine(&mut command, limits.bytes);
     let start = Instant::now();
     let deadline = start + Duration::from_secs_f64(limits.seconds);
@@ -50,8 +68,14 @@ pub fn run(mut command: Command, limits: Limits) -> io::Result<Finished> {
     let mut pause = Duration::from_micros(20);
     let in_time = loop {
         let Some(left) = deadline.checked_duration_since(Instant::now()) else { break has_exited(pid) };
+        if watch.cancel.is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {
+            break false;
+        }
         if streams.iter().any(|stream| stream.file.is_some()) {
-            read_ready(&mut streams, left);
+            let heard = streams[0].kept.len();
+            read_ready(&mut streams, if watch.cancel.is_some() { left.min(Duration::from_millis(10)) } else { left });
+            let news = streams[0].kept.get(heard..).and_then(|bytes| std::str::from_utf8(bytes).ok());
+            news.unwrap_or_default().lines().for_each(watch.on_line);
         } else if has_exited(pid) {
             break true;
         } else {
@@ -63,27 +87,42 @@ pub fn run(mut command: Command, limits: Limits) -> io::Result<Finished> {
     let wall_s = start.elapsed().as_secs_f64();
     let (status, usage) = kill_and_reap(pid)?;
 
+    let [stdout, stderr] = streams.map(|stream| String::from_utf8_lossy(&stream.kept).into_owned());
+    Ok(Finished { status: in_time.then_some(status), usage: measured(wall_s, &usage), stdout, stderr })
+}
+
+fn measured(wall_s: f64, usage: &libc::rusage) -> Usage {
     let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
     let peak_mb = usage.ru_maxrss as f64 / if cfg!(target_os = "macos") { 1024.0 * 1024.0 } else { 1024.0 };
-    let [stdout, stderr] = streams.map(|stream| String::from_utf8_lossy(&stream.kept).into_owned());
-    let usage = Usage { wall_s, cpu_s: seconds(usage.ru_utime) + seconds(usage.ru_stime), peak_mb };
-    Ok(Finished { status: in_time.then_some(status), usage, stdout, stderr })
+    Usage { wall_s, cpu_s: seconds(usage.ru_utime) + seconds(usage.ru_stime), peak_mb }
+}
+
+/// A figure from the kernel's status of a process, such as `VmRSS:`.
+pub fn status_kilobytes(process: &str, key: &str) -> Option<u64> {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    status.lines().find_map(|line| line.strip_prefix(key)?.split_whitespace().next()?.parse().ok())
+}
+
+/// Sets a soft limit, as far as the hard one allows. It is safe between `fork` and `exec`.
+fn set_limit(resource: libc::c_int, wanted: u64) -> io::Result<()> {
+    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+    // SAFETY: both calls only use the value that they are given.
+    let failed = unsafe {
+        libc::getrlimit(resource as _, &mut limit);
+        limit.rlim_cur = (wanted as libc::rlim_t).min(limit.rlim_max);
+        libc::setrlimit(resource as _, &limit) != 0
+    };
+    if failed && cfg!(target_os = "linux") { Err(io::Error::last_os_error()) } else { Ok(()) }
 }
 
 /// Gives the child its own process group and its memory limit, and has it die with this thread.
 fn confine(command: &mut Command, bytes: u64) {
     let parent = std::process::id() as libc::pid_t;
     let set_up = move || {
+        set_limit(libc::RLIMIT_DATA as _, bytes)?;
+        set_limit(libc::RLIMIT_CORE as _, 0)?;
         // SAFETY: these calls take plain values, and are safe between `fork` and `exec`.
         unsafe {
-            for (resource, wanted) in [(libc::RLIMIT_DATA, bytes as libc::rlim_t), (libc::RLIMIT_CORE, 0)] {
-                let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
-                libc::getrlimit(resource, &mut limit);
-                limit.rlim_cur = wanted.min(limit.rlim_max);
-                if libc::setrlimit(resource, &limit) != 0 && cfg!(target_os = "linux") {
-                    return Err(io::Error::last_os_error());
-                }
-            }
             #[cfg(target_os = "linux")]
             libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL);
             if libc::getppid() != parent {
@@ -153,7 +192,7 @@ mod tests {
     fn shell(script: &str, seconds: f64) -> Finished {
         let mut command = Command::new("sh");
         command.args(["-c", script]);
-        run(command, Limits { seconds, bytes: 1 << 28 }).unwrap()
+        run(command, Limits { seconds, bytes: 1 << 28 }, &Watch::NONE).unwrap()
     }
 
     #[test]

@@ -1,0 +1,83 @@
+//! From the texts of a system's conditions to the system, whatever the format.
+
+use algebra::{Poly, Ring, RingError, System};
+use rug::Integer;
+
+use crate::error::Fault;
+use crate::excerpt::Excerpt;
+
+pub(super) const MAX_VARIABLES: usize = 2000;
+/// What a whole file may expand to, in bits: this, and a hundred times its own size.
+const MAX_EXPANSION_BITS: u64 = 4_000_000_000;
+
+#[derive(Default)]
+pub(super) struct Listing {
+    pub variables: Vec<String>,
+    /// Where the variables and the field are given, for messages.
+    pub variables_at: usize,
+    pub field_at: usize,
+    pub characteristic: Integer,
+    /// The name of the imaginary unit, if the format has one. A variable of that name comes first.
+    pub unit: Option<&'static str>,
+    /// Each an equation, or an inequation if it says so or is marked `true`.
+    pub conditions: Vec<(Excerpt, bool)>,
+}
+
+/// `I`, or `i` where that is a variable.
+pub(super) fn imaginary_unit(variables: &[String]) -> Option<&'static str> {
+    ["I", "i"].into_iter().find(|unit| !variables.iter().any(|name| name == unit))
+}
+
+/// The equations and inequations as texts, with this name for the imaginary unit.
+pub(super) fn texts(system: &System, unit: &str) -> [Vec<String>; 2] {
+    let joined = system.imaginary.as_ref().and_then(|_| system.with_unit_as_variable(unit));
+    let system = joined.as_ref().unwrap_or(system);
+    [&system.equations, &system.inequations].map(|polys| polys.iter().map(Poly::to_string).collect())
+}
+
+/// `Q`, `GF(7)`, `Z/7`, a bare number and the like; `C` and `Q(i)` count as 0.
+pub(super) fn characteristic(field: &str) -> Result<Integer, String> {
+    let text: String = field.split_whitespace().collect();
+    let digits = ["GF", "ZZ/", "Z/", "F_", "F"].iter().find_map(|prefix| text.strip_prefix(prefix));
+    match (text.as_str(), digits.unwrap_or(&text).trim_matches(['(', ')', 'Z'])) {
+        ("Q" | "QQ" | "Z" | "ZZ" | "C" | "CC" | "Q(i)" | "Q(I)" | "0", _) => Ok(Integer::new()),
+        (_, number) if number.len() > 2000 => Err("the modulus is above the limit of 2000 digits".into()),
+        (_, number) => match number.parse::<Integer>() {
+            Ok(modulus) if modulus == 0 => Err(RingError::CompositeModulus(modulus).to_string()),
+            Ok(modulus) => Ok(modulus),
+            Err(_) => Err(format!("the field `{text:.40}` is neither Q nor GF(p) for a prime p")),
+        },
+    }
+}
+
+impl Listing {
+    pub(super) fn build(self) -> Result<System, Fault> {
+        if self.variables.len() > MAX_VARIABLES {
+            return Err(Fault::new(
+                self.variables_at,
+                format!("there are more variables than the limit of {MAX_VARIABLES}"),
+            ));
+        }
+        let located = |error: RingError| {
+            Fault::new(
+                if matches!(error, RingError::CompositeModulus(_)) { self.field_at } else { self.variables_at },
+                error,
+            )
+        };
+        let mut ring = Ring::new(self.variables.iter().cloned(), self.characteristic.clone()).map_err(located)?;
+        let unit = self.unit.filter(|unit| self.characteristic == 0 && !self.variables.iter().any(|name| name == unit));
+        if let Some(unit) = unit {
+            ring = Ring::new(self.variables.iter().map(String::as_str).chain([unit]), 0).map_err(located)?;
+        }
+        let (mut system, mut room) = (System::new(ring.clone(), Vec::new(), Vec::new()), MAX_EXPANSION_BITS);
+        for (text, is_inequation) in &self.conditions {
+            let (poly, is_unequal) = text.parse_condition(&ring, 0..text.text.len())?;
+            let bits = poly.term_count() as u64 * (u64::from(poly.height()) + 64 + 8 * ring.arity() as u64);
+            room = (room + 800 * text.text.len() as u64)
+                .checked_sub(bits)
+                .ok_or_else(|| text.fault(0, "multiplied out, the file would pass the limit of 500 MB"))?;
+            if *is_inequation || is_unequal { &mut system.inequations } else { &mut system.equations }.push(poly);
+        }
+        Ok(unit.and_then(|_| system.with_imaginary_unit(self.variables.len())).unwrap_or(system))
+    }
+}

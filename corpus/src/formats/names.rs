@@ -1,0 +1,51 @@
+//! Plain names for programs that would take others for commands or numbers, and a comment that undoes the change.
+
+use algebra::{Ring, System, names_in};
+
+use super::listing::MAX_VARIABLES;
+use crate::error::Fault;
+
+const MARKER: &str = "trivet-variables:";
+
+/// The system with plain names, and the text of the comment.
+///
+/// Names stay if all are one letter, not among `reserved`, and digits.
+pub(super) fn plain(system: &System, reserved: &[char]) -> (System, String) {
+    let is_plain = |name: &String| {
+        name.starts_with(|c: char| c.is_ascii_alphabetic() && !reserved.contains(&c))
+            && name[1..].bytes().all(|b| b.is_ascii_digit())
+    };
+    let names = system.ring.variables();
+    if names.iter().all(is_plain) {
+        return (system.clone(), format!("{MARKER} {}", names.join(" ")));
+    }
+    let ring =
+        Ring::new((1..=names.len()).map(|i| format!("x{i}")), system.ring.characteristic()).expect("distinct names");
+    let pairs: Vec<String> = ring.variables().iter().zip(names).map(|(new, old)| format!("{new}={old}")).collect();
+    (system.renamed(&ring), format!("{MARKER} {}", pairs.join(" ")))
+}
+
+/// Gives the variables the names and the order in the comment, if there is one.
+pub(super) fn restore(system: System, text: &str) -> Result<System, Fault> {
+    let Some(start) = text.find(MARKER) else { return Ok(system) };
+    let entries =
+        text[start + MARKER.len()..].lines().next().unwrap_or_default().split_whitespace().take(MAX_VARIABLES);
+    let (used, original): (Vec<&str>, Vec<&str>) =
+        entries.map(|entry| entry.split_once('=').unwrap_or((entry, entry))).unzip();
+    let [used, original] = [used, original]
+        .map(|names| Ring::new(names, system.ring.characteristic()).map_err(|cause| Fault::new(start, cause)));
+    let used = used?;
+    let is_listed = system.ring.variables().iter().all(|name| used.variables().contains(name));
+    let ordered = system
+        .in_ring(&used)
+        .filter(|_| is_listed)
+        .ok_or_else(|| Fault::new(start, "this comment does not list every variable; complete it or remove it"))?;
+    Ok(ordered.renamed(&original?))
+}
+
+/// The distinct names in some texts, as they first appear, but for the excepted ones.
+pub(super) fn appearing<'a>(texts: impl Iterator<Item = &'a str>, except: &[&str]) -> Vec<String> {
+    let mut seen = std::collections::HashSet::new();
+    let names = texts.flat_map(names_in).map(|(_, name)| name).filter(|name| !except.contains(&&**name));
+    names.filter(|name| seen.insert(name.clone())).take(MAX_VARIABLES + 1).map(String::from).collect()
+}

@@ -1,0 +1,70 @@
+//! PHCpack's input: the number of polynomials, each of them with a semicolon, and then any text.
+
+use algebra::System;
+
+use super::listing::{Listing, texts};
+use super::names::{appearing, plain};
+use super::statements::{Definitions, trimmed};
+use crate::error::Fault;
+use crate::excerpt::{Excerpt, lines};
+
+/// The end of the first line, and its one or two numbers.
+fn header(text: &str) -> Option<(usize, Vec<usize>)> {
+    let (start, line) = lines(text).find(|(_, line)| !line.trim().is_empty())?;
+    let counts: Vec<usize> = line.split_whitespace().map(|word| word.parse().ok()).collect::<Option<_>>()?;
+    (counts.len() <= 2).then_some((start + line.len(), counts))
+}
+
+pub(super) fn recognises(text: &str) -> bool {
+    header(text).is_some() && text.contains(';')
+}
+
+pub(super) fn read(text: &str) -> Result<System, Fault> {
+    let ((mut start, counts), mut units) = (header(text).expect("the file was recognised"), Definitions::default());
+    let mut listing =
+        Listing { unit: Some("I"), variables_at: text.len() - text.trim_start().len(), ..Listing::default() };
+    units.define("i", Excerpt::of("I", 0));
+    while listing.conditions.len() < counts[0] {
+        let missing = || {
+            Fault::new(
+                text.trim_end().len(),
+                format!(
+                    "the first line announces {} polynomials, but only {} end in `;`",
+                    counts[0],
+                    listing.conditions.len()
+                ),
+            )
+        };
+        let end = start + text[start..].find(';').ok_or_else(missing)?;
+        listing.conditions.push((units.fill(text, trimmed(text, start..end))?, false));
+        start = end + 1;
+    }
+    let next = text[start..].trim_start();
+    if next.lines().next().is_some_and(|line| line.trim_end().ends_with(';') && !line.contains(':')) {
+        return Err(Fault::new(
+            text.len() - next.len(),
+            format!("this looks like one more polynomial than the {} that the first line announces", counts[0]),
+        ));
+    }
+    listing.variables = appearing(listing.conditions.iter().map(|(poly, _)| poly.text.as_str()), &["I"]);
+    let announced = counts[counts.len() - 1];
+    if listing.variables.len() != announced {
+        let found = listing.variables.iter().take(30).cloned().collect::<Vec<_>>().join(", ");
+        return Err(Fault::new(
+            listing.variables_at,
+            format!(
+                "the first line announces {announced} variables, but the polynomials have {}: {found}",
+                listing.variables.len()
+            ),
+        ));
+    }
+    listing.build()
+}
+
+pub(super) fn write(system: &System) -> String {
+    let (plain, comment) = plain(system, &['e', 'E', 'i', 'I']);
+    let [equations, _] = texts(&plain, "I");
+    let used = appearing(equations.iter().map(String::as_str), &["I"]).len();
+    let counts = if used == equations.len() { used.to_string() } else { format!("{} {used}", equations.len()) };
+    format!("{counts}\n{}\n{comment}\n", equations.iter().map(|equation| format!(" {equation};\n")).collect::<String>())
+}

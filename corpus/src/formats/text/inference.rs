@@ -1,0 +1,56 @@
+//! The variables of a text that declares none.
+
+use std::collections::HashSet;
+
+use algebra::names_in;
+
+use crate::error::Fault;
+use crate::excerpt::Excerpt;
+use crate::formats::names::appearing;
+
+const ADVICE: &str = "a first line such as `variables: x, y` settles it";
+
+/// In alphabetical order, with `x2` before `x10`.
+pub(super) fn variables(conditions: &[(Excerpt, bool)]) -> Result<Vec<String>, Fault> {
+    let mut names = appearing(conditions.iter().map(|(condition, _)| condition.text.as_str()), &[]);
+    let (known, mut cleared): (HashSet<&str>, HashSet<String>) =
+        (names.iter().map(String::as_str).collect(), HashSet::new());
+    for (condition, _) in conditions {
+        for (place, name) in names_in(&condition.text) {
+            let argument = condition.text[place.end..]
+                .strip_prefix('(')
+                .map(|rest| rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == ','));
+            let doubt = match &*name {
+                _ if argument.is_some_and(|rest| rest.starts_with(')') || name.chars().filter(|c| c.is_alphabetic()).count() > 1) => {
+                    Some(format!("`{name}(…)` may be a function, which no polynomial has; for a product, write `{name}*(…)`"))
+                }
+                _ if !cleared.insert(name.to_string()) => None,
+                "i" | "I" => Some(format!("`{name}` may be a variable or the imaginary unit; {ADVICE}")),
+                "pi" | "Pi" | "π" => Some(format!("`{name}` may be a variable or the number, which is not rational; {ADVICE}")),
+                _ => as_product(&name, &known).map(|product| format!("`{name}` is ambiguous: it may be one variable, or the product `{product}`; write the `*`, or {ADVICE}")),
+            };
+            if let Some(cause) = doubt {
+                return Err(condition.fault(place.start, cause));
+            }
+        }
+    }
+    let key = |name: &String| {
+        let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+        runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { 0 }, run.to_vec())).collect::<Vec<_>>()
+    };
+    names.sort_by_cached_key(key);
+    Ok(names)
+}
+
+/// The name as two or more other names in a row.
+fn as_product(name: &str, known: &HashSet<&str>) -> Option<String> {
+    let cuts: Vec<usize> = name.char_indices().map(|(offset, _)| offset).chain([name.len()]).collect();
+    let mut products: Vec<Option<String>> = vec![Some(String::new())];
+    for end in 1..cuts.len().min(64) {
+        let factor = |start: usize| {
+            Some(&name[cuts[start]..cuts[end]]).filter(|part| part.len() < name.len() && known.contains(part))
+        };
+        products.push((0..end).find_map(|start| Some(format!("{}*{}", products[start].as_ref()?, factor(start)?))));
+    }
+    Some(products.get(cuts.len() - 1)?.as_ref()?[1..].into())
+}

@@ -1,0 +1,89 @@
+//! `trivet fuzz`.
+
+use std::collections::BTreeMap;
+use std::sync::Mutex;
+
+use anyhow::Result;
+use corpus::Format;
+
+use crate::backend::Backend;
+use crate::folder::write_atomically;
+use crate::job::{Finding, Outcome, Task};
+use crate::process::Limits;
+use crate::run::{Progress, Queue};
+use crate::scratch::Scratch;
+use crate::trial::Trial;
+use crate::{Exit, cli, output};
+
+/// The cases that one worker takes.
+const BATCH: usize = 100;
+
+/// A seed and a characteristic.
+type Case = (u64, u32);
+
+pub fn execute(arguments: &cli::Fuzz) -> Result<Exit> {
+    let (trial, fields) = (Trial::new(&arguments.trial)?, &arguments.characteristics);
+    fields.iter().try_for_each(|&characteristic| corpus::random_system(0, characteristic).map(drop))?;
+    let first = trial.options.seed.wrapping_mul(1 << 32);
+    let cases: Vec<Case> =
+        (0..arguments.cases).map(|i| (first.wrapping_add(i.into()), fields[i as usize % fields.len()])).collect();
+    let (progress, tally) =
+        (Progress::new(cases.len()), Mutex::new((0, Vec::new(), BTreeMap::<String, Vec<String>>::new())));
+    let batch = if trial.solvers.iter().any(Backend::is_external) { 1 } else { BATCH };
+
+    let finished =
+        Queue::new(cases.chunks(batch).collect()).drain(arguments.jobs.map_or_else(cli::cores, usize::from), |cases| {
+            let passed = if batch == 1 { 0 } else { sift(&trial, cases)? };
+            let suspect = cases.get(passed).map(|&(seed, characteristic)| {
+                let system = corpus::random_system(seed, characteristic)?;
+                anyhow::Ok((format!("random-{seed}-over-{characteristic}.txt"), trial.run(&system)?, system))
+            });
+            let mut guard = tally.lock().expect("no case panicked");
+            let (done, faults, undecided) = &mut *guard;
+            if let Some((name, findings, system)) =
+                suspect.transpose()?.filter(|(_, found, _)| found.faults.len() + found.undecided.len() > 0)
+            {
+                let path =
+                    if findings.faults.is_empty() { arguments.out.join("undecided") } else { arguments.out.clone() }
+                        .join(&name);
+                let remarks: String = findings
+                    .faults
+                    .iter()
+                    .map(|fault| &fault.text)
+                    .chain(&findings.undecided)
+                    .map(|text| format!("# {text}\n"))
+                    .collect();
+                write_atomically(&path, (remarks + &corpus::write(&system, Format::Text)?).as_bytes())?;
+                faults.extend(findings.faults.first().map(|fault| format!("{}: {}", path.display(), fault.text)));
+                findings.undecided.into_iter().for_each(|what| undecided.entry(what).or_default().push(name.clone()));
+            }
+            *done += cases.len().min(passed + 1);
+            progress.show(*done, &output::count(faults.len(), "fault"));
+            Ok(cases.get(passed + 1..).filter(|rest| !rest.is_empty()).into_iter().collect())
+        });
+    progress.finish();
+    finished?;
+
+    let (_, mut faults, undecided) = tally.into_inner().expect("no case panicked");
+    faults.sort();
+    faults.iter().try_for_each(|fault| output::print(format_args!("FAULT {fault}\n")))?;
+    undecided.iter().try_for_each(|(what, cases)| {
+        output::print(format_args!("{what} in {}\n", output::count(cases.len(), "case")))
+    })?;
+    let advice = if faults.is_empty() { "" } else { " `trivet reduce FILE` with the same solvers shrinks one." };
+    output::print(format_args!("{}, {} with a fault.{advice}\n", output::count(cases.len(), "case"), faults.len()))?;
+    Ok(if faults.is_empty() { Exit::Fine } else { Exit::Fault })
+}
+
+/// How many of the first cases are plainly fine.
+fn sift(trial: &Trial, cases: &[Case]) -> Result<usize> {
+    let (seconds, solvers) =
+        (trial.limits.seconds, trial.solvers.iter().map(|backend| backend.name().into()).collect());
+    let scratch = Scratch::new(None, Limits { seconds: seconds * (cases.len() + 1) as f64, ..trial.limits }, 1)?;
+    let outcome = scratch
+        .job(Task::Fuzz { cases: cases.to_vec(), solvers, options: trial.options.clone(), seconds })
+        .run(&crate::process::Watch::NONE)?
+        .0;
+    let Outcome::Found(finding) = outcome else { return Ok(0) };
+    Ok(if let Finding::Passed(count) = *finding { count } else { 0 })
+}

@@ -1,0 +1,123 @@
+//! `trivet merge`.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Result, ensure};
+use reports::{CheckRecord, SolveRecord, Status, Verdict};
+
+use crate::folder::{Folder, Ledger, Manifest, Record, Stored, answer_path, system_path, witness_path};
+use crate::{Exit, cli, output};
+
+pub fn execute(arguments: &cli::Merge) -> Result<Exit> {
+    let mut runs = arguments.runs.iter().map(|root| Stored::open(root)).collect::<Result<Vec<_>>>()?;
+    let folder = Folder::open(&arguments.out)?;
+    if folder.root().join(Manifest::FILE).exists() {
+        runs.insert(0, Stored::open(folder.root())?);
+    }
+    let (manifest, out) = (joined_manifest(&runs)?, folder.root());
+
+    // Of two rows for one job, the one that says more is kept, and a fault says most.
+    let solves = best(
+        &runs,
+        |run| &run.records.solves,
+        |_, row: &SolveRecord| {
+            Some((
+                matches!(row.status, Status::Error),
+                !matches!(row.status, Status::Timeout | Status::Memory),
+                row.timeout_s,
+            ))
+        },
+    );
+    let answers: Vec<BTreeMap<_, _>> = runs
+        .iter()
+        .map(|run| run.records.solves.iter().map(|row| (row.key(), (&row.digest, &row.fingerprint))).collect())
+        .collect();
+    let is_about_kept = |run: usize, row: &CheckRecord, side: &String| {
+        let key = vec![row.system.clone(), side.clone()];
+        side == CheckRecord::INPUT
+            || solves
+                .get(&key)
+                .is_some_and(|(_, kept)| answers[run].get(&key) == Some(&(&kept.digest, &kept.fingerprint)))
+    };
+    let checks = best(
+        &runs,
+        |run| &run.records.checks,
+        |run, row| {
+            let weight = (
+                matches!(row.verdict, Verdict::Differ | Verdict::Error),
+                row.verdict != Verdict::Unknown,
+                row.timeout_s,
+            );
+            (is_about_kept(run, row, &row.left) && is_about_kept(run, row, &row.right)).then_some(weight)
+        },
+    );
+
+    for run in &runs {
+        run.manifest.systems.keys().try_for_each(|name| run.copy(&system_path(name), out))?;
+    }
+    solves.values().try_for_each(|(run, row)| runs[*run].copy(&answer_path(&row.system, &row.solver), out))?;
+    checks.values().try_for_each(|(run, row)| {
+        runs[*run].copy(&witness_path(&row.system, &row.verifier, &row.left, &row.right), out)
+    })?;
+    Ledger::of(out, solves.values().map(|(_, row)| (*row).clone())).rewrite()?;
+    Ledger::of(out, checks.values().map(|(_, row)| (*row).clone())).rewrite()?;
+    manifest.write(out)?;
+
+    let merged = [Stored::open(out)?];
+    let report = super::report::write(&merged, &out.join("report"))?;
+    report.warnings().iter().for_each(|warning| output::note(format_args!("warning: {warning}")));
+    let faults = reports::faults(&merged[0].records.solves, &merged[0].records.checks);
+    let counts = [(manifest.systems.len(), "system"), (solves.len(), "solve"), (checks.len(), "check")]
+        .map(|(count, noun)| output::count(count, noun));
+    output::print(format_args!(
+        "{} in {}\n{}",
+        counts.join(", "),
+        out.display(),
+        faults.iter().map(|fault| format!("{fault}\n")).collect::<String>()
+    ))?;
+    Ok(if faults.is_empty() { Exit::Fine } else { Exit::Fault })
+}
+
+fn joined_manifest(runs: &[Stored]) -> Result<Manifest> {
+    let mut manifest = runs[0].manifest.clone();
+    for run in &runs[1..] {
+        for (name, system) in &run.manifest.systems {
+            let known = manifest.systems.entry(name.clone()).or_insert_with(|| system.clone());
+            ensure!(
+                known.sha256 == system.sha256,
+                "{name} in {} is another system, or in another order, than the {name} before it",
+                run.root.display()
+            );
+        }
+        for (name, version) in &run.manifest.versions {
+            if manifest.versions.entry(name.clone()).or_insert_with(|| version.clone()) != version {
+                output::note(format_args!("warning: {} was made with another version of {name}", run.root.display()));
+            }
+        }
+        if !manifest.processor.split("; ").any(|known| known == run.manifest.processor) {
+            manifest.processor = format!("{}; {}", manifest.processor, run.manifest.processor);
+        }
+        manifest.unreadable.extend(run.manifest.unreadable.iter().cloned());
+    }
+    manifest.unreadable.sort();
+    manifest.unreadable.dedup();
+    if let Some(settings) = manifest.settings.as_object_mut() {
+        settings.insert("shard".into(), "1/1".into());
+    }
+    Ok(manifest)
+}
+
+/// For each job, the first row of the greatest weight, and its run.
+fn best<'a, R: Record>(
+    runs: &'a [Stored],
+    rows: impl Fn(&Stored) -> &Vec<R>,
+    weight: impl Fn(usize, &R) -> Option<(bool, bool, f64)>,
+) -> BTreeMap<Vec<String>, (usize, &'a R)> {
+    let mut kept = BTreeMap::new();
+    for (run, row) in runs.iter().enumerate().flat_map(|(index, run)| rows(run).iter().map(move |row| (index, row))) {
+        if weight(run, row) > kept.get(&row.key()).and_then(|&(run, row)| weight(run, row)) {
+            kept.insert(row.key(), (run, row));
+        }
+    }
+    kept
+}

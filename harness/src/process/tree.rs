@@ -1,0 +1,98 @@
+//! Another program and all its descendants under one time and memory limit.
+//!
+//! Runtimes such as Lisp's reserve far more memory than they use, so resident memory is watched and nothing is refused.
+
+use std::fs;
+use std::io;
+use std::os::unix::process::CommandExt;
+use std::process::{Command, ExitStatus};
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
+
+use super::{Limits, Usage, measured};
+
+const POLL: Duration = Duration::from_millis(10);
+/// No file that the program writes may grow beyond this, its output included.
+pub const MAX_FILE_BYTES: u64 = 1 << 30;
+
+pub enum Ending {
+    Exited(ExitStatus),
+    Timeout,
+    Memory,
+}
+
+/// For a worker that has no other children. It adopts the orphans, so that none escapes, and outlives a killed parent to end them.
+pub fn supervise(mut command: Command, limits: Limits) -> io::Result<(Ending, Usage)> {
+    let parent = std::os::unix::process::parent_id();
+    #[cfg(target_os = "linux")]
+    // SAFETY: both calls take plain values.
+    unsafe {
+        libc::prctl(libc::PR_SET_CHILD_SUBREAPER, 1);
+        libc::prctl(libc::PR_SET_PDEATHSIG, 0);
+    }
+    let set_up = || {
+        super::set_limit(libc::RLIMIT_DATA as _, u64::MAX)?;
+        super::set_limit(libc::RLIMIT_FSIZE as _, MAX_FILE_BYTES)
+    };
+    // SAFETY: the closure neither allocates nor takes a lock.
+    unsafe { command.pre_exec(set_up) };
+    let (start, (sender, exits)) = (Instant::now(), mpsc::channel());
+    let mut child = command.spawn()?;
+    let first = child.id();
+    let waiter = std::thread::spawn(move || sender.send((child.wait(), start.elapsed())).ok());
+
+    let mut peak = 0;
+    let (ending, wall) = loop {
+        if let Ok((status, wall)) = exits.recv_timeout(POLL) {
+            break (if wall.as_secs_f64() <= limits.seconds { Ending::Exited(status?) } else { Ending::Timeout }, wall);
+        }
+        peak = peak.max(descendants().iter().map(|&pid| resident_bytes(pid)).sum());
+        if peak > limits.bytes {
+            break (Ending::Memory, start.elapsed());
+        }
+        if start.elapsed().as_secs_f64() > limits.seconds || std::os::unix::process::parent_id() != parent {
+            break (Ending::Timeout, start.elapsed());
+        }
+    };
+    if !matches!(ending, Ending::Exited(_)) && !waiter.is_finished() {
+        kill(first);
+    }
+    descendants().into_iter().for_each(kill);
+    drop(waiter.join());
+    // SAFETY: `wait` may be given no place for the status, all zeros is a valid `rusage`, and `getrusage` only fills it.
+    let total = unsafe {
+        while cfg!(target_os = "linux") && libc::wait(std::ptr::null_mut()) > 0 {
+            descendants().into_iter().for_each(kill);
+        }
+        let mut total = std::mem::zeroed();
+        libc::getrusage(libc::RUSAGE_CHILDREN, &mut total);
+        total
+    };
+    let mut usage = measured(wall.as_secs_f64(), &total);
+    usage.peak_mb = usage.peak_mb.max(peak as f64 / f64::from(1 << 20));
+    Ok((ending, usage))
+}
+
+fn kill(pid: u32) {
+    // SAFETY: it takes plain values, and the process is a descendant.
+    unsafe { libc::kill(pid as libc::pid_t, libc::SIGKILL) };
+}
+
+/// Empty where there is no `/proc`.
+fn descendants() -> Vec<u32> {
+    let (mut found, mut next) = (vec![std::process::id()], 0);
+    while let Some(pid) = found.get(next) {
+        let threads = fs::read_dir(format!("/proc/{pid}/task")).into_iter().flatten().flatten();
+        let lists: Vec<String> =
+            threads.filter_map(|thread| fs::read_to_string(thread.path().join("children")).ok()).collect();
+        found.extend(
+            lists.iter().flat_map(|list| list.split_whitespace()).filter_map(|child| child.parse::<u32>().ok()),
+        );
+        next += 1;
+    }
+    found.split_off(1)
+}
+
+fn resident_bytes(pid: u32) -> u64 {
+    super::status_kilobytes(&pid.to_string(), "VmRSS:").map_or(0, |kilobytes| kilobytes << 10)
+}

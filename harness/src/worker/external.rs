@@ -1,0 +1,83 @@
+//! Running another program on a system, in a worker.
+
+use std::fs::{self, File};
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use algebra::{Answer, System};
+use anyhow::{Context, Result};
+use reports::Status;
+use solvers::external::{Invocation, STDOUT};
+use solvers::{Failure, Options};
+
+use super::conclude;
+use crate::backend::Backend;
+use crate::job::{Finding, Job, last_words};
+use crate::process::Usage;
+use crate::process::tree::{self, Ending};
+
+const STDERR: &str = "stderr.txt";
+
+pub(super) fn solve(
+    job: &Job,
+    system: &System,
+    backend: &Backend,
+    options: &Options,
+) -> Result<(Result<Answer, Failure>, Option<Usage>)> {
+    let invocation = match backend.invocation(system, options, job.threads) {
+        Ok(invocation) => invocation,
+        Err(failure) => return Ok((Err(failure), None)),
+    };
+    let (folder, command) =
+        prepare(&invocation).unwrap_or_else(|cause| conclude(Finding::Storage(format!("{cause:#}")), None));
+    let (ending, usage) = tree::supervise(command, job.limits)
+        .with_context(|| format!("cannot start {}", invocation.program.display()))?;
+    let output = folder.path().join(&invocation.output);
+    let result = match ending {
+        Ending::Exited(status) if status.success() => backend.read(system, options, &output),
+        Ending::Exited(status) => {
+            let words = [STDERR, STDOUT]
+                .iter()
+                .map(|name| last_words(&tail(&folder.path().join(name))))
+                .find(|words| !words.is_empty());
+            Err(Failure::Faulty(format!("{status}{}", words.unwrap_or_default())))
+        }
+        stopped => {
+            drop(folder);
+            conclude(
+                Finding::Unsolved(
+                    if matches!(stopped, Ending::Memory) { Status::Memory } else { Status::Timeout },
+                    String::new(),
+                ),
+                Some(usage),
+            )
+        }
+    };
+    Ok((result, Some(usage)))
+}
+
+fn prepare(invocation: &Invocation) -> Result<(tempfile::TempDir, Command)> {
+    fs::create_dir_all(crate::folder::SCRATCH)?;
+    let folder = tempfile::tempdir_in(crate::folder::SCRATCH)?;
+    let (input, create) = (folder.path().join(&invocation.input.0), |name| File::create(folder.path().join(name)));
+    fs::write(&input, &invocation.input.1).context("cannot write a program's input")?;
+    let stdin = if invocation.is_piped { File::open(&input)?.into() } else { Stdio::null() };
+    let mut command = Command::new(&invocation.program);
+    command
+        .args(&invocation.arguments)
+        .current_dir(folder.path())
+        .stdin(stdin)
+        .stdout(create(STDOUT)?)
+        .stderr(create(STDERR)?);
+    Ok((folder, command))
+}
+
+fn tail(path: &Path) -> String {
+    use std::io::{Read, Seek, SeekFrom};
+    let read = || {
+        let (mut file, mut bytes) = (File::open(path)?, Vec::new());
+        file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(4096)))?;
+        file.read_to_end(&mut bytes).map(|_| bytes)
+    };
+    String::from_utf8_lossy(&read().unwrap_or_default()).into_owned()
+}

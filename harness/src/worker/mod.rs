@@ -1,0 +1,76 @@
+//! The inside of a worker process.
+
+mod check;
+mod external;
+mod fuzz;
+mod solve;
+
+use std::path::Path;
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+use std::{fs, process};
+
+use algebra::System;
+use anyhow::{Context, Result};
+
+use crate::folder::write_atomically;
+use crate::job::{Finding, Job, Report, Task};
+use crate::process::{Usage, status_kilobytes};
+use crate::{Exit, output};
+
+/// As much as the main thread has, since the recursions are as deep on any thread.
+const STACK_BYTES: usize = 8 << 20;
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(500);
+
+pub fn execute(job: &str) -> Result<Exit> {
+    let job: Job = serde_json::from_str(job)?;
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(job.threads).stack_size(STACK_BYTES).use_current_thread();
+    pool.build_global().context("cannot allocate the threads")?;
+    let last_told = Mutex::new(Instant::now());
+    solvers::on_progress(move |what, done, total| {
+        if let Some(mut last) = last_told.try_lock().ok().filter(|last| last.elapsed() > PROGRESS_INTERVAL) {
+            *last = Instant::now();
+            tell(&Report::Progress(format!("{done} of {total} {what}")));
+        }
+    });
+    let system = || System::from_json(&read(&job.system));
+    match &job.task {
+        Task::Solve { backend, options, answer } => solve::solve(&job, &system()?, backend, options, answer),
+        Task::Sweep { options, values } => solve::sweep(&system()?, options, values),
+        Task::Check { verifier, left, right, names, witness } => {
+            check::check(&system()?, verifier, left, right.as_deref(), names, witness)
+        }
+        Task::Fuzz { cases, solvers, options, seconds } => fuzz::fuzz(cases, solvers, options, *seconds),
+    }
+}
+
+fn tell(report: &Report) {
+    // If nobody is listening, there is nobody to tell.
+    let _ = output::print(format_args!("{}\n", serde_json::to_string(report).expect("a report serialises")));
+}
+
+fn report(finding: Finding, usage: Option<Usage>) {
+    let peak_mb = status_kilobytes("self", "VmHWM:").map(|kilobytes| kilobytes as f64 / 1024.0);
+    tell(&Report::Found { finding: finding.into(), peak_mb, usage });
+}
+
+/// Exits at once; freeing a large answer would only add to the time.
+fn conclude(finding: Finding, usage: Option<Usage>) -> ! {
+    report(finding, usage);
+    process::exit(0)
+}
+
+fn read(path: &Path) -> String {
+    match fs::read_to_string(path) {
+        Ok(text) => text,
+        Err(cause) if cause.kind() == std::io::ErrorKind::OutOfMemory => {
+            panic!("cannot allocate room for {}", path.display())
+        }
+        Err(cause) => conclude(Finding::Storage(format!("{}: {cause}", path.display())), None),
+    }
+}
+
+fn write(path: &Path, text: &str) {
+    write_atomically(path, text.as_bytes())
+        .unwrap_or_else(|cause| conclude(Finding::Storage(format!("{cause:#}")), None));
+}

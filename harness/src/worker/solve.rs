@@ -1,0 +1,65 @@
+//! Solving, in a worker.
+
+use std::path::Path;
+
+use algebra::{Answer, System};
+use anyhow::{Context, Result};
+use reports::Status;
+use solvers::{Failure, Options, Sweep};
+
+use super::{conclude, external, tell, write};
+use crate::Exit;
+use crate::backend::Backend;
+use crate::folder::{row_path, sha256};
+use crate::job::{Finding, Job, Report};
+
+pub(super) fn solve(job: &Job, system: &System, backend: &Backend, options: &Options, path: &Path) -> Result<Exit> {
+    let (result, usage) = match backend {
+        Backend::BuiltIn(name) => (solvers::find(name).context("no such solver")?.solve(system, options), None),
+        _ => external::solve(job, system, backend, options)?,
+    };
+    conclude(store(result, path), usage)
+}
+
+/// What was found before a failure is stored too, for `trivet solve` to show.
+fn store(result: Result<Answer, Failure>, path: &Path) -> Finding {
+    match result {
+        Ok(answer) => {
+            let json = answer.to_json();
+            write(path, &json);
+            let (components, form) = (answer.component_count() as u64, answer.form());
+            let finding =
+                Finding::Solved { facts: answer.facts.clone(), components, form, digest: sha256(json)[..16].into() };
+            std::mem::forget(answer);
+            finding
+        }
+        Err(failure) => {
+            if let Failure::Incomplete { partial: Some(answer), .. } = &failure {
+                write(path, &answer.to_json());
+            }
+            unsolved(&failure)
+        }
+    }
+}
+
+pub(super) fn unsolved(failure: &Failure) -> Finding {
+    let status = match failure {
+        Failure::NotApplicable(_) => Status::NotApplicable,
+        Failure::Incomplete { .. } => Status::Incomplete,
+        _ => Status::Error,
+    };
+    Finding::Unsolved(status, failure.to_string())
+}
+
+pub(super) fn sweep(system: &System, options: &Options, values: &Path) -> Result<Exit> {
+    let table = corpus::read_parameters(values, &system.ring)?;
+    let sweep = Sweep::new(system, &table.names, &table.rows, options)
+        .unwrap_or_else(|failure| conclude(unsolved(&failure), None));
+    for (values, row) in table.rows.iter().zip(1..) {
+        if let Finding::Unsolved(_, reason) = store(sweep.solve(values), &row_path(row, "json")) {
+            write(&row_path(row, "txt"), &reason);
+        }
+        tell(&Report::Progress(format!("{row} of {} rows", table.rows.len())));
+    }
+    conclude(Finding::Passed(table.rows.len()), None)
+}

@@ -1,0 +1,117 @@
+//! One page that needs no other file.
+
+use minijinja::{Environment, context};
+use serde::Serialize;
+
+use crate::report::{Entry, Report};
+use crate::tables::{overall, time_cell};
+use crate::{Error, Verdict, faults};
+
+/// The page embeds this many plots; the others are only files.
+const MAX_PLOTS: usize = 8;
+
+/// A part of a run folder that the page shows.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub enum Detail<'a> {
+    System(&'a str),
+    Answer { system: &'a str, solver: &'a str },
+    Witness { system: &'a str, verifier: &'a str, left: &'a str, right: &'a str },
+}
+
+#[derive(Serialize)]
+struct Row {
+    /// Each cell's text, its number for sorting, and whether it is bold.
+    cells: Vec<(String, Option<f64>, bool)>,
+    faulty: bool,
+}
+
+type Details<'a> = &'a dyn Fn(usize, Detail<'_>) -> Option<String>;
+
+fn row(report: &Report, entry: &Entry, faulty: bool) -> Row {
+    let number = |value: Option<f64>| (value.map(|value| value.to_string()).unwrap_or_default(), value, false);
+    let facts = [
+        Some(entry.features.variables as f64),
+        entry.fact(|row| row.dimension).map(|d| d as f64),
+        entry.fact(|row| row.distinct).map(|n| n as f64),
+    ];
+    let times = report.columns.iter().map(|column| {
+        let cell = time_cell(report, entry, column);
+        (cell.text, entry.time(column), cell.bold)
+    });
+    let cells = [(entry.name.clone(), None, false)].into_iter().chain(facts.map(number)).chain(times).chain([(
+        overall(entry),
+        None,
+        false,
+    )]);
+    Row { cells: cells.collect(), faulty }
+}
+
+/// Headings, each with a text.
+fn sections(report: &Report, entry: &Entry, details: Details<'_>) -> Vec<(String, String)> {
+    let mut sections =
+        vec![("Equations".into(), details(entry.origin.0, Detail::System(&entry.origin.1)).unwrap_or_default())];
+    let verdicts = entry.checks.iter().map(|row| {
+        format!(
+            "{} against {} ({}): {} in {} s. {}\n",
+            row.left, row.right, row.verifier, row.verdict, row.wall_s, row.reason
+        )
+    });
+    sections.push((
+        "Verdicts".into(),
+        if entry.checks.is_empty() { "Nothing was checked.".into() } else { verdicts.collect() },
+    ));
+    for (row, &(run, place)) in
+        entry.checks.iter().zip(&entry.check_origins).filter(|(row, _)| row.verdict == Verdict::Differ)
+    {
+        let own = &report.runs[run].checks[place];
+        let witness = details(
+            run,
+            Detail::Witness { system: &own.system, verifier: &own.verifier, left: &own.left, right: &own.right },
+        );
+        sections.push((format!("Witness: {} against {}", row.left, row.right), witness.unwrap_or_default()));
+    }
+    for (row, &(run, place)) in entry.solves.iter().zip(&entry.solve_origins) {
+        let own = &report.runs[run].solves[place];
+        let answer = (row.status == crate::Status::Ok)
+            .then(|| details(run, Detail::Answer { system: &own.system, solver: &own.solver }));
+        sections.push((
+            format!("{}: {}, {} s, {} MiB", row.solver, row.status, row.wall_s, row.peak_mb),
+            answer.flatten().unwrap_or_else(|| row.reason.clone()),
+        ));
+    }
+    sections
+}
+
+pub(crate) fn page(report: &Report, plots: &[(String, String)], details: Details<'_>) -> Result<String, Error> {
+    let found: Vec<Vec<String>> = report.systems.iter().map(|entry| faults(&entry.solves, &entry.checks)).collect();
+    let troubles: Vec<_> = found
+        .iter()
+        .enumerate()
+        .filter(|(_, lines)| !lines.is_empty())
+        .map(|(index, lines)| (index, &report.systems[index].name, lines))
+        .collect();
+    let with =
+        |verdict| report.systems.iter().filter(|entry| entry.checks.iter().any(|row| row.verdict == verdict)).count();
+    let statistics = report.statistics();
+    let labels = report.columns.iter().map(|column| column.label.as_str());
+    let values = context! {
+        title => report.runs.iter().map(|run| run.name.as_str()).collect::<Vec<_>>().join(", "),
+        runs => report.runs.iter().map(|run| (&run.name, &run.processor, &run.versions)).collect::<Vec<_>>(),
+        solved => report.systems.iter().filter(|entry| report.columns.iter().any(|column| entry.time(column).is_some())).count(),
+        proved => with(Verdict::Equal),
+        checked => report.systems.iter().any(|entry| !entry.checks.is_empty()),
+        warnings => report.warnings(),
+        troubles,
+        statistics => (&statistics.header, statistics.rows.iter().map(|row| row.iter().map(|cell| &cell.text).collect::<Vec<_>>()).collect::<Vec<_>>(), &statistics.notes),
+        header => ["system", "variables", "dimension", "roots"].into_iter().chain(labels).chain(["checks"]).collect::<Vec<_>>(),
+        rows => report.systems.iter().zip(&found).map(|(entry, lines)| row(report, entry, !lines.is_empty())).collect::<Vec<_>>(),
+        details => report.systems.iter().map(|entry| sections(report, entry, details)).collect::<Vec<_>>(),
+        plots => &plots[..plots.len().min(MAX_PLOTS)],
+        legend => crate::tables::LEGEND,
+    };
+    // The name's extension turns escaping on.
+    Environment::new()
+        .render_named_str("page.html", include_str!("page.html"), values)
+        .map_err(|error| Error::Drawing(error.to_string()))
+}

@@ -1,0 +1,225 @@
+//! The rows of one or more runs, side by side.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::path::Path;
+
+use crate::html::{self, Detail};
+use crate::{
+    CheckRecord, Error, RunRecords, SolveRecord, Status, SystemRecord, Table, Verdict, names, plots, tables, write_file,
+};
+
+/// Where one backend has rows from several runs or thread counts, each gets a column of its own.
+pub struct Report {
+    pub(crate) runs: Vec<RunRecords>,
+    /// In natural order, so that `cyclic-9` comes before `cyclic-10`.
+    pub(crate) systems: Vec<Entry>,
+    pub(crate) columns: Vec<Column>,
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Column {
+    pub solver: String,
+    pub threads: usize,
+    pub label: String,
+}
+
+/// One system. Its rows bear its label and those of their columns.
+#[derive(Default)]
+pub(crate) struct Entry {
+    pub name: String,
+    /// Its first run, and its name there.
+    pub origin: (usize, String),
+    pub features: SystemRecord,
+    pub solves: Vec<SolveRecord>,
+    pub checks: Vec<CheckRecord>,
+    /// For each solve and each check: its run, and its place among that run's.
+    pub solve_origins: Vec<(usize, usize)>,
+    pub check_origins: Vec<(usize, usize)>,
+}
+
+/// What the checks say about an answer; the greatest counts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Standing {
+    Unverified,
+    Consistent,
+    Proved,
+    /// Blamed, or in a difference where nobody could be.
+    Disputed,
+}
+
+impl Entry {
+    pub(crate) fn solve(&self, column: &Column) -> Option<&SolveRecord> {
+        self.solves.iter().find(|row| row.solver == column.label)
+    }
+
+    pub(crate) fn standing(&self, row: &SolveRecord) -> Standing {
+        let standing = |check: &CheckRecord| match check.verdict {
+            Verdict::Differ if check.wrong.as_ref().is_none_or(|wrong| *wrong == row.solver) => Standing::Disputed,
+            Verdict::Equal => Standing::Proved,
+            Verdict::Consistent => Standing::Consistent,
+            _ => Standing::Unverified,
+        };
+        let own = self.checks.iter().filter(|check| check.left == row.solver || check.right == row.solver);
+        own.map(standing).max().unwrap_or(Standing::Unverified)
+    }
+
+    /// The time of an answer that is not disputed.
+    pub(crate) fn time(&self, column: &Column) -> Option<f64> {
+        self.solve(column)
+            .filter(|row| row.status == Status::Ok && self.standing(row) != Standing::Disputed)
+            .map(|row| row.wall_s.max(1e-4))
+    }
+
+    /// A fact as the first undisputed answer gives it.
+    pub(crate) fn fact<T>(&self, fact: impl Fn(&SolveRecord) -> Option<T>) -> Option<T> {
+        self.solves.iter().filter(|row| self.standing(row) != Standing::Disputed).find_map(fact)
+    }
+}
+
+fn natural_order(name: &str) -> Vec<(usize, String)> {
+    let (lower, is_digit) = (name.to_lowercase(), u8::is_ascii_digit);
+    let runs = lower.as_bytes().chunk_by(|a, b| is_digit(a) == is_digit(b));
+    runs.map(|run| (if is_digit(&run[0]) { run.len() } else { 0 }, String::from_utf8_lossy(run).into())).collect()
+}
+
+/// The column of each run's backends at each thread count.
+fn columns(runs: &[RunRecords]) -> BTreeMap<(usize, &str, usize), Column> {
+    let rows = || runs.iter().enumerate().flat_map(|(run, records)| records.solves.iter().map(move |row| (run, row)));
+    let (mut seen, mut repeated, mut threads) =
+        (HashSet::new(), HashSet::new(), HashMap::<&str, BTreeSet<usize>>::new());
+    for (_, row) in rows() {
+        threads.entry(&row.solver).or_default().insert(row.threads);
+        repeated.extend((!seen.insert((&row.system, &row.solver, row.threads))).then_some(&row.solver));
+    }
+    let column = |(run, row): (usize, &SolveRecord)| {
+        let mut label = row.solver.clone();
+        if threads[row.solver.as_str()].len() > 1 {
+            label += &format!(" ({} thread{})", row.threads, if row.threads == 1 { "" } else { "s" });
+        }
+        if repeated.contains(&row.solver) {
+            label += &format!(" [{}]", runs[run].name);
+        }
+        Column { solver: row.solver.clone(), threads: row.threads, label }
+    };
+    let mut columns = BTreeMap::new();
+    for (run, row) in rows() {
+        columns.entry((run, row.solver.as_str(), row.threads)).or_insert_with(|| column((run, row)));
+    }
+    columns
+}
+
+impl Report {
+    pub fn new(mut runs: Vec<RunRecords>) -> Self {
+        if names(runs.iter().map(|run| &run.name)).len() < runs.len() {
+            runs.iter_mut().zip(1..).for_each(|(run, number): (_, usize)| run.name += &format!(" {number}"));
+        }
+        let (columns, mut systems) = (columns(&runs), HashMap::<String, Entry>::new());
+        for (run, records) in runs.iter().enumerate() {
+            let mut labels: HashMap<(&str, &str), &String> = HashMap::new();
+            let mut own: HashMap<&str, String> = HashMap::new();
+            for (place, row) in records.solves.iter().enumerate() {
+                let features = records.systems.get(&row.system).cloned().unwrap_or_default();
+                let is_namesake =
+                    systems.get(&row.system).is_some_and(|entry| entry.features.sha256 != features.sha256);
+                let name = if is_namesake { format!("{} [{}]", row.system, records.name) } else { row.system.clone() };
+                let origin = (run, row.system.clone());
+                let entry = systems.entry(name.clone()).or_insert_with(|| Entry {
+                    name: name.clone(),
+                    origin,
+                    features,
+                    ..Entry::default()
+                });
+                let label = &columns[&(run, row.solver.as_str(), row.threads)].label;
+                labels.insert((&row.system, &row.solver), label);
+                entry.solves.push(SolveRecord { system: name.clone(), solver: label.clone(), ..row.clone() });
+                entry.solve_origins.push((run, place));
+                own.insert(&row.system, name);
+            }
+            for (place, row) in records.checks.iter().enumerate() {
+                let Some(entry) = own.get(row.system.as_str()).and_then(|name| systems.get_mut(name)) else { continue };
+                let label = |side: &String| {
+                    labels.get(&(row.system.as_str(), side.as_str())).map_or(side, |label| *label).clone()
+                };
+                let (left, right, wrong) = (label(&row.left), label(&row.right), row.wrong.as_ref().map(label));
+                entry.checks.push(CheckRecord { system: entry.name.clone(), left, right, wrong, ..row.clone() });
+                entry.check_origins.push((run, place));
+            }
+        }
+        let mut systems: Vec<Entry> = systems.into_values().collect();
+        systems.sort_by_cached_key(|entry| (natural_order(&entry.name), entry.name.clone()));
+        let columns = columns.into_values().collect::<BTreeSet<_>>().into_iter().collect();
+        Self { runs, systems, columns }
+    }
+
+    /// What makes the times less than comparable.
+    pub fn warnings(&self) -> Vec<String> {
+        let rows = || self.runs.iter().flat_map(|run| &run.solves);
+        let processors = self.runs.iter().flat_map(|run| run.processor.split("; ")).map(String::from).collect();
+        let kinds: [(&str, BTreeSet<String>); 5] = [
+            ("processors", processors),
+            ("machines", rows().map(|row| row.node.clone()).filter(|node| !node.is_empty()).collect()),
+            (
+                "time limits",
+                rows()
+                    .filter(|row| self.runs.len() > 1 || row.status == Status::Timeout)
+                    .map(|row| format!("{} s", row.timeout_s))
+                    .collect(),
+            ),
+            ("memory limits", rows().map(|row| format!("{} MiB", row.memory_mb)).collect()),
+            (
+                "builds of Trivet",
+                self.runs
+                    .iter()
+                    .filter_map(|run| Some(run.versions.get("binary")?.chars().take(8).collect()))
+                    .collect(),
+            ),
+        ];
+        let mixed = kinds.into_iter().filter(|(_, values)| values.len() > 1).map(|(kind, values)| {
+            format!(
+                "the rows come from {} different {kind} ({}), so their times may not compare",
+                values.len(),
+                values.iter().take(6).cloned().collect::<Vec<_>>().join(", ")
+            )
+        });
+        let namesakes = self.systems.iter().filter(|entry| entry.name != entry.origin.1).count();
+        mixed
+            .chain((namesakes > 0).then(|| {
+                format!("{namesakes} names stand for different systems, or variable orders, in different runs")
+            }))
+            .collect()
+    }
+
+    /// Solved counts and PAR-2 scores.
+    pub fn statistics(&self) -> Table {
+        tables::statistics(self)
+    }
+
+    /// Writes every table and plot, and `index.html`. `details` gives the text of a part of a run, for the page.
+    pub fn write(&self, folder: &Path, details: &dyn Fn(usize, Detail<'_>) -> Option<String>) -> Result<(), Error> {
+        let (mut tables, warnings) = (tables::all(self), self.warnings());
+        tables.retain(|(_, table)| !table.rows.is_empty());
+        let mut document = String::from(
+            "\\documentclass{article}\n\\usepackage[paperwidth=60cm,paperheight=42cm,margin=2cm]{geometry}\n\\usepackage{booktabs,longtable}\n\\begin{document}\n",
+        );
+        for (name, table) in &mut tables {
+            table.notes.extend(warnings.iter().map(|warning| format!("Warning: {warning}.")));
+            table.write(folder, name)?;
+            document += &format!("\\section*{{{}}}\n\\input{{{name}}}\n", crate::escape::latex(&table.title));
+        }
+        write_file(folder, "tables.tex", &(document + "\\end{document}\n"))?;
+        let plots = plots::all(self)?;
+        plots.iter().try_for_each(|(name, svg)| write_file(folder, &format!("{name}.svg"), svg))?;
+        write_file(folder, "index.html", &html::page(self, &plots, details)?)
+    }
+}
+
+/// Names as the stem of a file that LaTeX can read. Where that changes a name, a number keeps files apart.
+pub(crate) fn file_stem(parts: &[&str], number: usize) -> String {
+    let joined = parts.join("-");
+    let stem: String = joined
+        .chars()
+        .take(100)
+        .map(|c| if c.is_ascii_alphanumeric() { c.to_ascii_lowercase() } else { '-' })
+        .collect();
+    if stem == joined { stem } else { format!("{}-{number}", stem.trim_end_matches('-')) }
+}

@@ -1,0 +1,35 @@
+//! The tables of a report.
+
+mod approximate;
+mod checks;
+mod statistics;
+mod summaries;
+mod systems;
+mod times;
+
+use crate::report::{Report, file_stem};
+use crate::table::Table;
+pub use approximate::stability_table;
+pub(crate) use statistics::{speed_ups, statistics};
+pub use summaries::{solver_summary, verifier_summary};
+pub(crate) use times::{Family, LEGEND, families, overall, time_cell};
+
+/// Each with the stem of its files. One that the runs have nothing for has no rows.
+pub(crate) fn all(report: &Report) -> Vec<(String, Table)> {
+    let fixed = [
+        ("statistics", statistics(report)),
+        ("ratios", statistics::ratios(report)),
+        ("features", systems::features(report)),
+        ("times", times::times(report)),
+        ("spread", statistics::spread(report)),
+        ("components", systems::components(report)),
+        ("verification", checks::verification(report)),
+        ("speed-up", statistics::speed_up(report)),
+    ];
+    let families = families(report);
+    let growth = families
+        .iter()
+        .zip(1..)
+        .map(|(family, number)| (file_stem(&["family", family.name], number), times::family(report, family)));
+    fixed.into_iter().chain(approximate::all(report)).map(|(name, table)| (name.into(), table)).chain(growth).collect()
+}

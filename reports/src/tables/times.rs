@@ -1,0 +1,108 @@
+//! Solving times.
+
+use std::collections::BTreeMap;
+
+use crate::report::{Column, Entry, Report, Standing};
+use crate::table::{Cell, Table};
+use crate::{Status, Verdict};
+
+pub(crate) const LEGEND: &str = "Wall time of the whole process in seconds, the best in bold. > t: stopped after t seconds. memory: stopped at the \
+    memory limit. n/a: the method does not cover the system. incomplete: solutions may be lost. error: a crash. †: no check \
+    confirms the answer. °: it is only consistent with another. wrong: a check disputes it.";
+
+pub(crate) fn seconds(time: f64) -> String {
+    format!("{time:.*}", if time < 100.0 { 3 } else { 1 })
+}
+
+pub(crate) fn time_cell(report: &Report, entry: &Entry, column: &Column) -> Cell {
+    let Some(row) = entry.solve(column) else { return Cell::default() };
+    let best = || report.columns.iter().filter_map(|column| entry.time(column)).fold(f64::INFINITY, f64::min);
+    match (row.status, entry.standing(row)) {
+        (Status::Ok, Standing::Disputed) => "wrong".into(),
+        (Status::Ok, standing) => {
+            let mark = ["†", "°", ""][standing as usize];
+            Cell { text: seconds(row.wall_s) + mark, bold: row.wall_s <= best() }
+        }
+        (Status::Timeout, _) => format!("> {}", row.timeout_s).into(),
+        (Status::NotApplicable, _) => "n/a".into(),
+        (status, _) => status.into(),
+    }
+}
+
+/// The worst finding, or how many checks proved equality.
+pub(crate) fn overall(entry: &Entry) -> String {
+    let count = |verdict| entry.checks.iter().filter(|row| row.verdict == verdict).count();
+    match [Verdict::Differ, Verdict::Error].into_iter().find(|&bad| count(bad) > 0) {
+        Some(bad) => bad.to_string(),
+        None if entry.checks.is_empty() => String::new(),
+        None => format!("{} of {} equal", count(Verdict::Equal), entry.checks.len()),
+    }
+}
+
+pub(super) fn times(report: &Report) -> Table {
+    let labels = report.columns.iter().map(|column| column.label.as_str());
+    let mut table =
+        Table::new("Solving times", ["system", "dimension"].into_iter().chain(labels).chain(["checks"]), LEGEND);
+    for entry in &report.systems {
+        let times = report.columns.iter().map(|column| time_cell(report, entry, column));
+        table.push(
+            [(&entry.name).into(), Cell::maybe(entry.fact(|row| row.dimension))]
+                .into_iter()
+                .chain(times)
+                .chain([overall(entry).into()]),
+        );
+    }
+    table
+}
+
+/// Systems whose names differ only in a last number.
+pub(crate) struct Family<'a> {
+    pub name: &'a str,
+    pub members: Vec<(u32, &'a Entry)>,
+}
+
+/// Those with several members, or from a generator. A number that merely counts examples gives no growth, and no family.
+pub(crate) fn families(report: &Report) -> Vec<Family<'_>> {
+    let mut found: BTreeMap<&str, Vec<(u32, &Entry)>> = BTreeMap::new();
+    for entry in &report.systems {
+        let stem = entry.name.trim_end_matches(|c: char| c.is_ascii_digit());
+        if let Ok(size @ ..1000) = entry.name[stem.len()..].parse() {
+            found.entry(stem).or_default().push((size, entry));
+        }
+    }
+    let is_family = |stem: &str, members: &[(u32, &Entry)]| {
+        let grows = members.windows(2).all(|pair| pair[0].1.features.variables < pair[1].1.features.variables);
+        grows
+            && (members.len() > 2
+                || stem.strip_prefix(&members[0].1.features.corpus).is_some_and(|rest| rest.starts_with('-')))
+    };
+    found.retain(|stem, members| is_family(stem, members));
+    let name = |stem| str::trim_end_matches(stem, ['-', '_', '.']);
+    found
+        .into_iter()
+        .map(|(stem, members)| Family {
+            name: name(stem)
+                .strip_suffix('x')
+                .filter(|rest| rest.ends_with(|c: char| c.is_ascii_digit()))
+                .unwrap_or(name(stem)),
+            members,
+        })
+        .collect()
+}
+
+pub(super) fn family(report: &Report, family: &Family<'_>) -> Table {
+    let columns: Vec<&Column> = report
+        .columns
+        .iter()
+        .filter(|column| family.members.iter().any(|(_, entry)| entry.solve(column).is_some()))
+        .collect();
+    let mut table = Table::new(
+        &format!("Growth over {}", family.name),
+        ["n"].into_iter().chain(columns.iter().map(|column| column.label.as_str())),
+        LEGEND,
+    );
+    for (size, entry) in &family.members {
+        table.push([size.into()].into_iter().chain(columns.iter().map(|column| time_cell(report, entry, column))));
+    }
+    table
+}

@@ -1,0 +1,53 @@
+//! Points as they are kept between one homotopy and the next.
+
+use algebra::numeric::{C64, Complex, Point, Scalar};
+
+/// An approximate point. Most need no more than doubles, and those take no more room.
+#[derive(Clone, Debug)]
+pub(crate) struct Location {
+    pub rough: Vec<C64>,
+    fine: Option<Point>,
+}
+
+impl From<Vec<C64>> for Location {
+    fn from(rough: Vec<C64>) -> Self {
+        Self { rough, fine: None }
+    }
+}
+
+impl Location {
+    pub(crate) fn new<S: Scalar>(point: &[Complex<S>], bits: u32) -> Self {
+        let fine = (bits > f64::MANTISSA_DIGITS).then(|| point.iter().map(|z| z.convert(bits + 16)).collect());
+        Self { rough: point.iter().map(Complex::to_c64).collect(), fine }
+    }
+
+    /// The affine point for a projective one, whose homogenizing coordinate comes last.
+    pub(super) fn dehomogenized<S: Scalar>(point: &[Complex<S>], bits: u32) -> Self {
+        let (last, affine) = point.split_last().expect("a homogenizing coordinate");
+        let scale = last.recip();
+        Self::new(&affine.iter().map(|z| z.times(&scale)).collect::<Vec<_>>(), bits)
+    }
+
+    /// The precision that it was found in.
+    pub(crate) fn bits(&self) -> u32 {
+        self.fine.as_ref().map_or(f64::MANTISSA_DIGITS, |point| point[0].re.prec())
+    }
+
+    pub(crate) fn to<S: Scalar>(&self, bits: u32) -> Vec<Complex<S>> {
+        match &self.fine {
+            Some(point) => point.iter().map(|z| z.convert(bits)).collect(),
+            None if bits <= f64::MANTISSA_DIGITS => self.rough.iter().map(|&z| Complex::from_c64(z)).collect(),
+            None => self.rough.iter().map(|z| z.convert(bits)).collect(),
+        }
+    }
+
+    /// One, or the size of the largest coordinate if that is more.
+    pub(crate) fn scale(&self) -> f64 {
+        self.rough.iter().map(C64::size).fold(1.0, f64::max)
+    }
+
+    /// Relative to [`Location::scale`].
+    pub(crate) fn distance(&self, other: &[C64]) -> f64 {
+        self.rough.iter().zip(other).map(|(&a, &b)| (a - b).size()).sum::<f64>() / self.scale()
+    }
+}

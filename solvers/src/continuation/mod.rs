@@ -1,0 +1,45 @@
+//! Path tracking, and the isolated roots that it finds. The numerical backends share this engine.
+
+mod cascade;
+mod corrector;
+mod deflation;
+mod deformation;
+mod dual_space;
+mod endgame;
+mod isolated;
+mod lanes;
+mod location;
+mod paths;
+mod predictor;
+mod problem;
+mod roots;
+mod scaling;
+mod singular;
+mod slices;
+mod start;
+mod tracker;
+
+use std::f64::consts::TAU;
+
+use algebra::numeric::C64;
+use rand::Rng;
+
+pub(crate) use cascade::{Stratum, nearly_vanishes, triangular_mixture};
+pub(crate) use deformation::Homotopy;
+pub(crate) use endgame::End;
+pub(crate) use location::Location;
+pub(crate) use paths::Paths;
+pub(crate) use problem::Problem;
+pub(crate) use roots::Roots;
+pub(crate) use scaling::Scaling;
+pub(crate) use slices::{Hyperplane, Sliced};
+
+/// A random number of modulus one.
+pub(crate) fn unit(rng: &mut impl Rng) -> C64 {
+    C64::from_angle(rng.random_range(0.0..TAU))
+}
+
+/// A random vector of length one.
+pub(crate) fn direction(length: usize, rng: &mut impl Rng) -> Vec<C64> {
+    (0..length).map(|_| unit(rng) * (length as f64).sqrt().recip()).collect()
+}

@@ -1,0 +1,173 @@
+//! All the paths of one homotopy: following them in parallel, and again where two may have merged.
+
+use std::collections::BTreeMap;
+
+use algebra::numeric::{C64, clusters, neighbours};
+use rayon::prelude::*;
+
+use super::endgame::{self, Effort, End, Limit, Start, Trail};
+use super::{Homotopy, Location};
+use crate::progress::Meter;
+
+/// Paths that are started at a time, which bounds the memory that does not hold results.
+const BATCH: usize = 1 << 14;
+/// Each new attempt at a path aims at errors this much smaller.
+const CAUTION: f64 = 0.03;
+const ATTEMPTS: usize = 2;
+
+type Starts<'a> = Box<dyn Fn(usize) -> Start + Sync + 'a>;
+
+pub(crate) struct Paths<'a> {
+    pub homotopy: Homotopy,
+    pub ends: Vec<End>,
+    starts: Starts<'a>,
+    efforts: Vec<Effort>,
+    trails: Vec<Trail>,
+}
+
+impl<'a> Paths<'a> {
+    /// Follows paths from `t = 1`. One that grows counts as infinite if it still does at `t = 10^-horizon`.
+    pub(crate) fn follow(
+        homotopy: Homotopy,
+        count: usize,
+        start: impl Fn(usize) -> Location + Sync + 'a,
+        horizon: u32,
+    ) -> Self {
+        Self::new(homotopy, count, Box::new(move |i| Start { location: start(i), s: 0.0, cell: 0 }), horizon)
+    }
+
+    pub(crate) fn from_points(homotopy: Homotopy, points: Vec<Location>, horizon: u32) -> Self {
+        Self::follow(homotopy, points.len(), move |i| points[i].clone(), horizon)
+    }
+
+    pub(super) fn new(homotopy: Homotopy, count: usize, starts: Starts<'a>, horizon: u32) -> Self {
+        let mut paths = Self { homotopy, ends: Vec::new(), starts, efforts: Vec::new(), trails: Vec::new() };
+        let meter = Meter::new("paths", count);
+        for first in (0..count).step_by(BATCH) {
+            let end = count.min(first + BATCH);
+            paths.ends.resize(end, End::Failed);
+            paths.trails.resize(end, Trail::new());
+            paths.efforts.resize(end, Effort { boldness: 1.0, regular: 0, singular: 6, infinite: horizon });
+            paths.run(&(first..end).collect::<Vec<_>>(), &meter);
+        }
+        for attempt in 0..ATTEMPTS {
+            let mut suspects = paths.merged_at_the_end();
+            if attempt == 0 {
+                suspects.extend(paths.merged_on_the_way());
+                suspects.extend((0..count).filter(|&i| matches!(paths.ends[i], End::Failed)));
+            }
+            paths.retrack(&suspects, |effort| effort.boldness *= CAUTION);
+        }
+        paths
+    }
+
+    fn run(&mut self, indices: &[usize], meter: &Meter) {
+        // No path depends on which others share its chunk.
+        let chunk = if rayon::current_num_threads() == 1 {
+            256
+        } else {
+            (indices.len() / (8 * rayon::current_num_threads())).clamp(8, 256)
+        };
+        let follow = |chunk: &[usize]| {
+            let ends =
+                endgame::follow(&self.homotopy, chunk.iter().map(|&i| ((self.starts)(i), self.efforts[i])).collect());
+            meter.advance(chunk.len());
+            ends
+        };
+        let results: Vec<_> = indices.par_chunks(chunk).with_max_len(1).flat_map_iter(follow).collect();
+        for (&i, result) in indices.iter().zip(results) {
+            (self.ends[i], self.trails[i]) = result;
+        }
+    }
+
+    pub(super) fn retrack(&mut self, indices: &[usize], harder: impl Fn(&mut Effort)) {
+        let mut indices = indices.to_vec();
+        indices.sort_unstable();
+        indices.dedup();
+        indices.iter().for_each(|&i| harder(&mut self.efforts[i]));
+        self.run(&indices, &Meter::new("paths, again", indices.len()));
+    }
+
+    /// Follows paths again with shorter steps, and decides nothing about each before its depth.
+    pub(crate) fn deepen(&mut self, depths: &[(usize, u32)]) {
+        for &(i, depth) in depths {
+            let effort = &mut self.efforts[i];
+            effort.singular = effort.singular.max(depth);
+            if matches!(self.ends[i], End::Regular(_)) {
+                effort.regular = effort.regular.max(depth);
+            }
+        }
+        let indices: Vec<usize> = depths.iter().map(|&(i, _)| i).collect();
+        self.retrack(&indices, |effort| effort.boldness = (effort.boldness * 0.3).max(CAUTION * CAUTION));
+    }
+
+    /// The depth at which a path was last looked at.
+    pub(super) fn depth(&self, path: usize) -> u32 {
+        self.trails[path].last().map_or(0, |mark| mark.0)
+    }
+
+    pub(crate) fn regular(&self) -> impl Iterator<Item = (usize, &Location)> {
+        self.ends
+            .iter()
+            .enumerate()
+            .filter_map(|(i, end)| if let End::Regular(root) = end { Some((i, root)) } else { None })
+    }
+
+    /// The singular ends, grouped by their limit.
+    pub(crate) fn singular(&self) -> Vec<Vec<(usize, &Limit)>> {
+        let limits = self
+            .ends
+            .iter()
+            .enumerate()
+            .filter_map(|(i, end)| if let End::Singular(limit) = end { Some((i, &**limit)) } else { None });
+        let limits: Vec<(usize, &Limit)> = limits.collect();
+        let region =
+            |limit: &Limit| (limit.location.rough.clone(), (10.0 * limit.error + 1e-14) * limit.location.scale());
+        let regions: Vec<_> = limits.iter().map(|(_, limit)| region(limit)).collect();
+        let groups = clusters(limits.len(), neighbours(&regions));
+        groups.into_iter().map(|group| group.into_iter().map(|i| limits[i]).collect()).collect()
+    }
+
+    pub(crate) fn failures(&self) -> usize {
+        self.ends.iter().filter(|end| matches!(end, End::Failed)).count()
+    }
+
+    /// The paths that share a regular end, which only one path can have.
+    pub(crate) fn merged_at_the_end(&self) -> Vec<usize> {
+        let (indices, roots): (Vec<usize>, Vec<&Location>) = self.regular().unzip();
+        let regions: Vec<_> = roots.iter().map(|root| (root.rough.clone(), 1e-9 * root.scale())).collect();
+        let is_same = |&(i, j): &(usize, usize)| {
+            let (a, b) = (roots[i], roots[j]);
+            let (bits, depth) = (a.bits().min(b.bits()), self.depth(indices[i]).max(self.depth(indices[j])));
+            // A root that was met only at a great depth may have a true neighbour that close.
+            let reach = 1e-6 * 0.1f64.powi(depth as i32) + 1e3 * (-f64::from(bits)).exp2();
+            let pairs = a.to::<rug::Float>(bits).into_iter().zip(b.to(bits));
+            pairs.into_iter().all(|(a, b)| a.minus(&b).size() <= reach * (1.0 + a.size()))
+        };
+        neighbours(&regions).into_iter().filter(is_same).flat_map(|(i, j)| [indices[i], indices[j]]).collect()
+    }
+
+    /// The paths that were seen in one place at one depth. Paths to one singular limit can look so, too.
+    fn merged_on_the_way(&self) -> Vec<usize> {
+        type Marks = (Vec<usize>, Vec<(Vec<C64>, f64)>);
+        let mut by_depth: BTreeMap<u32, Marks> = BTreeMap::new();
+        for (i, trail) in self.trails.iter().enumerate() {
+            for &(depth, signature, radius) in trail.iter().filter(|mark| mark.2 > 1e-14) {
+                let (indices, regions) = by_depth.entry(depth).or_default();
+                indices.push(i);
+                regions.push((vec![signature], radius));
+            }
+        }
+        let pairs = |(indices, regions): &Marks| {
+            neighbours(regions).into_iter().flat_map(|(i, j)| [indices[i], indices[j]]).collect::<Vec<_>>()
+        };
+        by_depth.values().flat_map(pairs).collect()
+    }
+
+    /// The ends, if each path has a regular one of its own.
+    pub(crate) fn into_regular(self) -> Option<Vec<Location>> {
+        let is_apart = self.merged_at_the_end().is_empty();
+        let roots = self.ends.into_iter().map(|end| if let End::Regular(root) = end { Some(root) } else { None });
+        roots.collect::<Option<_>>().filter(|_| is_apart)
+    }
+}

@@ -1,0 +1,71 @@
+//! A system made ready for path tracking.
+
+use std::f64::consts::LOG10_2;
+
+use algebra::System;
+use algebra::numeric::{Polynomial, square_up};
+use rand::Rng;
+
+use super::Scaling;
+use crate::Failure;
+
+/// The least depth, in decades of `t`, at which a growing path is called infinite.
+const HORIZON: u32 = 16;
+
+/// All its polynomials are scaled.
+pub(crate) struct Problem {
+    pub arity: usize,
+    pub scaling: Scaling,
+    pub equations: Vec<Polynomial>,
+    pub inequations: Vec<Polynomial>,
+    /// At most as many equations as variables, with the same isolated roots and perhaps more.
+    pub square: Vec<Polynomial>,
+    pub is_real: bool,
+    pub digits: u32,
+    /// A root that is far out, or next to another, shows itself only when `t` is about as small as the change in the
+    /// coefficients that would send it to infinity or merge the two. Long coefficients allow smaller changes.
+    pub horizon: u32,
+    /// The bits to which a singular root, or a root of the equations that were squared away, must hold up.
+    pub singular_accuracy: u32,
+}
+
+impl Problem {
+    pub(crate) fn new(system: &System, digits: u32, rng: &mut impl Rng) -> Result<Self, Failure> {
+        if *system.ring.characteristic() != 0 {
+            return Err(Failure::NotApplicable(
+                "paths run through the complex numbers, and this is a prime field".into(),
+            ));
+        }
+        let ((equations, inequations), arity) = (Polynomial::of_system(system), system.ring.arity());
+        let scaling = Scaling::new(&equations, arity);
+        let mut problem = Self::scaled(arity, scaling, &equations, &inequations, digits);
+        problem.square = square_up(&problem.equations, arity, rng);
+        Ok(problem)
+    }
+
+    /// Without its square system.
+    pub(crate) fn scaled(
+        arity: usize,
+        scaling: Scaling,
+        equations: &[Polynomial],
+        inequations: &[Polynomial],
+        digits: u32,
+    ) -> Self {
+        let height = equations.iter().chain(inequations).map(Polynomial::height).max().unwrap_or(0);
+        Self {
+            arity,
+            equations: equations.iter().map(|equation| scaling.apply(equation)).collect(),
+            inequations: inequations.iter().map(|inequation| scaling.apply(inequation)).collect(),
+            square: Vec::new(),
+            is_real: equations.iter().all(Polynomial::is_real),
+            digits,
+            horizon: HORIZON.max((f64::from(height) * LOG10_2) as u32 + 8),
+            singular_accuracy: (2 * height + 128).max(digits * 10 / 3 + 48),
+            scaling,
+        }
+    }
+
+    pub(super) fn is_square(&self) -> bool {
+        self.equations.len() == self.arity
+    }
+}

@@ -1,0 +1,95 @@
+//! Roots from one root, by moving the parameters around a complete graph (Duff, Hill, Jensen, Lee, Leykin and Sommars, 2019).
+
+use std::collections::HashSet;
+
+use algebra::numeric::{C64, Elimination, Graph, Number, Program, neighbours};
+use rand::rngs::SmallRng;
+
+use super::family::{Family, Fibre};
+use crate::continuation::{Location, unit};
+
+/// With few roots the loops often fix them all by chance, so more corners must then bring nothing new.
+fn patience(roots: usize) -> usize {
+    if roots < 200 { 6 } else { 1 }
+}
+
+impl Family {
+    /// Adds corners until the last ones bring no new root. That suggests, and does not prove, that the seed's orbit is whole.
+    pub(super) fn monodromy(&self, rng: &mut SmallRng) -> Option<Fibre> {
+        let mut corners = vec![(0..200).find_map(|_| self.seed(rng))?];
+        // The corner and root that a path starts from, and the corner that it goes to.
+        let (mut travelled, mut idle) = (HashSet::new(), 0);
+        while idle < patience(corners[0].roots.len()) || corners.len() < 4 {
+            let before = corners[0].roots.len();
+            corners.push(Fibre { values: self.random_values(rng), roots: Vec::new() });
+            let edges: Vec<(usize, usize)> =
+                (0..corners.len()).flat_map(|a| (0..corners.len()).map(move |b| (a, b))).collect();
+            while edges
+                .iter()
+                .filter(|(a, b)| a != b && self.travel(&mut corners, (*a, *b), &mut travelled, rng))
+                .count()
+                > 0
+            {}
+            idle = if corners[0].roots.len() == before { idle + 1 } else { 0 };
+        }
+        corners.into_iter().max_by_key(|corner| corner.roots.len())
+    }
+
+    /// Takes the roots that have not yet gone along an edge; `false` if there are none. A lost path costs nothing.
+    fn travel(
+        &self,
+        corners: &mut [Fibre],
+        (a, b): (usize, usize),
+        travelled: &mut HashSet<[usize; 3]>,
+        rng: &mut SmallRng,
+    ) -> bool {
+        let new: Vec<usize> = (0..corners[a].roots.len()).filter(|&i| travelled.insert([a, i, b])).collect();
+        if new.is_empty() {
+            return false;
+        }
+        let starts = new.iter().map(|&i| corners[a].roots[i].clone()).collect();
+        let paths = self.follow(&corners[a].values, starts, &corners[b].values, self.horizon, rng);
+        let (known, arrivals): (_, Vec<&Location>) =
+            (corners[b].roots.len(), paths.regular().map(|(_, root)| root).collect());
+        let regions = corners[b]
+            .roots
+            .iter()
+            .chain(arrivals.iter().copied())
+            .map(|root| (root.rough.clone(), 1e-7 * root.scale()));
+        let mut twins = vec![None; known + arrivals.len()];
+        for (i, j) in neighbours(&regions.collect::<Vec<_>>()) {
+            twins[j] = twins[j].min(Some(i)).or(Some(i));
+        }
+        for (root, twin) in arrivals.into_iter().zip(&twins[known..]) {
+            if twin.is_none_or(|twin| twin < known) {
+                travelled.insert([b, twin.unwrap_or(corners[b].roots.len()), a]);
+            }
+            corners[b].roots.extend(twin.is_none().then(|| root.clone()));
+        }
+        true
+    }
+
+    /// A random point, and values of the parameters that make it a regular root, by Newton's method on those.
+    fn seed(&self, rng: &mut SmallRng) -> Option<Fibre> {
+        let (mut graph, n) = (Graph::default(), self.equations.len());
+        let inputs = graph.inputs(n + self.sizes.len());
+        let functions: Vec<_> = self.equations.iter().map(|equation| graph.polynomial(equation, &inputs)).collect();
+        let program = Program::with_jacobian(&mut graph, &inputs, &functions);
+        let mut registers = program.registers(|constant| constant.round::<f64>(53));
+        let mut point: Vec<C64> =
+            std::iter::repeat_n(&1.0, n).chain(&self.sizes).map(|&size| unit(rng) * size).collect();
+        for _ in 0..60 {
+            let jacobian = program.evaluate(&mut registers, &point, 1, 0);
+            let (rows, values) = (jacobian.chunks(inputs.len()), program.read(&registers, 0));
+            if values.iter().all(|value| value.size() < 1e-13) {
+                let is_regular = Elimination::new(rows.map(|row| row[..n].to_vec()).collect(), n, 1e-5).rank() == n;
+                let values = point.split_off(n).into_iter().map(Number::from_c64).collect();
+                return is_regular.then(|| Fibre { values, roots: vec![point.into()] });
+            }
+            let rows = rows.zip(values).map(|(row, value)| [&row[n..], &[value]].concat());
+            let step = Elimination::new(rows.collect(), self.sizes.len(), 1e-12).solution(self.sizes.len());
+            point[n..].iter_mut().zip(step).for_each(|(value, step)| *value = *value - step);
+        }
+        None
+    }
+}

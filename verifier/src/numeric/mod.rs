@@ -1,0 +1,64 @@
+//! The `numeric` verifier: approximate points against exact sets, the input, or each other.
+//!
+//! A point stands for the solution in its box. Every `differ` and every `equal` rests on interval or exact
+//! arithmetic; what rests on a prime or on an estimated radius is only `consistent`.
+
+mod accuracy;
+mod cloud;
+mod evidence;
+mod exact;
+mod input;
+mod matching;
+mod pair;
+
+use algebra::{Answer, Form, System};
+
+use self::cloud::Cloud;
+use self::evidence::Judge;
+use crate::claim::{Claim, check_fit};
+use crate::{Error, Side, Verdict, Verifier};
+pub use accuracy::{Accuracy, accuracy};
+
+pub(crate) struct Numeric;
+
+impl Verifier for Numeric {
+    fn name(&self) -> &str {
+        "numeric"
+    }
+
+    fn summary(&self) -> &str {
+        "points and witness sets, matched by interval arithmetic"
+    }
+
+    fn applies_to(&self, form: Form) -> bool {
+        form == Form::Numeric
+    }
+
+    fn check(&self, system: &System, left: &Answer, right: Option<&Answer>) -> Result<Verdict, Error> {
+        self.check_in_stages(system, left, right, &|| ())
+    }
+
+    fn check_in_stages(
+        &self,
+        system: &System,
+        left: &Answer,
+        right: Option<&Answer>,
+        on_consistent: &dyn Fn(),
+    ) -> Result<Verdict, Error> {
+        check_fit(system, left, right)?;
+        let (side, points, other) = match right {
+            _ if left.kind.is_numeric() => (Side::Left, left, right),
+            Some(right) if right.kind.is_numeric() => (Side::Right, right, Some(left)),
+            _ => return Ok(Verdict::Unknown("neither answer has approximate points".into())),
+        };
+        let (judge, cloud) = (Judge::new(system, side, on_consistent), Cloud::new(points, &system.ring));
+        Ok(match other {
+            None => judge.against_input(&cloud),
+            Some(other) if other.kind.is_numeric() => judge.against_points(&cloud, &Cloud::new(other, &system.ring)),
+            Some(_) if system.imaginary.is_some() => {
+                Verdict::Unknown("an exact answer has no complex coefficients".into())
+            }
+            Some(other) => judge.against_exact(&cloud, &Claim::from_answer(other), &Cloud::new(other, &system.ring)),
+        })
+    }
+}
