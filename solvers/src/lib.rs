@@ -11,15 +11,19 @@
 //! ```
 
 mod approximate;
+mod char_sets;
 mod continuation;
 mod elimination;
 #[doc(hidden)]
 pub mod external;
+mod gtz;
 mod homotopy;
 mod moeller;
+mod primes;
 mod progress;
 mod regular_chains;
 mod regular_systems;
+mod shimoyama_yokoyama;
 mod simple_systems;
 mod witness_sets;
 
@@ -126,6 +130,9 @@ pub fn all() -> &'static [&'static dyn Solver] {
         &homotopy::Continuation,
         &approximate::Approximation,
         &moeller::Moeller { equiprojectable: true },
+        &gtz::Gtz,
+        &char_sets::CharSets,
+        &shimoyama_yokoyama::ShimoyamaYokoyama,
         &witness_sets::WitnessSets,
     ]
 }

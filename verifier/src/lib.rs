@@ -21,6 +21,7 @@ mod constructible;
 mod difference;
 mod groebner;
 mod numeric;
+mod primes;
 mod witness;
 
 use algebra::{Answer, Form, System};

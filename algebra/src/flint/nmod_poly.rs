@@ -102,6 +102,23 @@ impl WordPoly {
         }
     }
 
+    /// The degrees of the irreducible factors of a monic square-free polynomial that is not constant.
+    pub fn factor_degrees(&self) -> Vec<usize> {
+        assert!(self.degree() > 0);
+        let mut degrees: Vec<ffi::slong> = vec![0; self.degree() + 1];
+        // SAFETY: there is a place for each degree, and the factorisation is made, read within its length and freed here.
+        unsafe {
+            let mut found = initialised(|f| ffi::nmod_poly_factor_init(f));
+            ffi::nmod_poly_factor_distinct_deg(&mut found, &self.0, &degrees.as_mut_ptr());
+            let group = |i: usize| {
+                std::iter::repeat_n(degrees[i] as usize, (((*found.p.add(i)).length - 1) / degrees[i]) as usize)
+            };
+            let all = (0..found.num as usize).flat_map(group).collect();
+            ffi::nmod_poly_factor_clear(&mut found);
+            all
+        }
+    }
+
     /// The square-free factors of a monic polynomial, by rising multiplicity.
     pub fn square_free_factors(&self) -> Vec<(Self, u32)> {
         // SAFETY: the factorisation is made, read within its length and freed here.

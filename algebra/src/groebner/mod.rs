@@ -27,6 +27,16 @@ pub(crate) fn divides(divisor: &[u32], multiple: &[u32]) -> bool {
     divisor.iter().zip(multiple).all(|(a, b)| a <= b)
 }
 
+/// Of a monomial ideal; −1 for the unit ideal.
+pub fn dimension(monomials: &[Monomial], arity: usize) -> i64 {
+    // The radical has the same dimension, and a far shorter series.
+    hilbert::dimension_and_degree(monomials.iter().map(|m| m.iter().map(|&e| e.min(1)).collect()).collect(), arity).0
+}
+
+pub fn degree(monomials: &[Monomial], arity: usize) -> rug::Integer {
+    hilbert::dimension_and_degree(monomials.to_vec(), arity).1
+}
+
 /// The monomials of a reduced basis, which all lucky primes share.
 pub(crate) struct Supports {
     pub arity: usize,
@@ -55,14 +65,21 @@ impl<F: Field> Basis<F> {
 
     /// −1 for the unit ideal.
     pub fn dimension(&self) -> i64 {
-        // The radical has the same dimension, and a far shorter series.
-        let radical = self.leading_monomials().iter().map(|m| m.iter().map(|&e| e.min(1)).collect()).collect();
-        hilbert::dimension_and_degree(radical, self.supports.arity).0
+        dimension(&self.leading_monomials(), self.supports.arity)
     }
 
     /// The degree of the ideal, if the order is by degree or the dimension is zero.
     pub fn degree(&self) -> rug::Integer {
-        hilbert::dimension_and_degree(self.leading_monomials(), self.supports.arity).1
+        degree(&self.leading_monomials(), self.supports.arity)
+    }
+
+    pub fn field(&self) -> &F {
+        &self.field
+    }
+
+    /// The falling monomials and the coefficients of each element, by rising leading monomial.
+    pub fn elements(&self) -> impl Iterator<Item = (&[Monomial], &[F::Element])> {
+        self.supports.polys.iter().zip(&self.coefficients).map(|(support, values)| (&support[..], &values[..]))
     }
 
     /// The elements in `ring`, which has as many variables, by rising leading monomial.

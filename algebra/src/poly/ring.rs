@@ -107,6 +107,22 @@ impl Ring {
         })))
     }
 
+    /// The ring over the same field in these names, which are valid and distinct.
+    #[doc(hidden)]
+    pub fn with_variables(&self, names: Vec<String>) -> Self {
+        Self(Arc::new(Context::new(names, self.characteristic().clone())))
+    }
+
+    /// The ring in the same variables over the field of this prime.
+    #[doc(hidden)]
+    pub fn with_characteristic(&self, prime: &Integer) -> Self {
+        if self.characteristic() == prime {
+            self.clone()
+        } else {
+            Self(Arc::new(Context::new(self.variables().to_vec(), prime.clone())))
+        }
+    }
+
     /// This ring with one more variable, greater than all others.
     #[doc(hidden)]
     pub fn with_fresh_variable(&self) -> Self {

@@ -35,8 +35,12 @@ impl SubresultantChain {
     ///
     /// `second` has the main variable of `first`, and a lower degree in it.
     pub fn new(first: &Poly, second: &Poly) -> Self {
-        let variable = first.main_variable().expect("a non-constant polynomial");
-        assert!(second.main_variable() == Some(variable) && second.main_degree() < first.main_degree());
+        Self::in_variable(first, second, first.main_variable().expect("a non-constant polynomial"))
+    }
+
+    /// The same in any variable, in which `second` has a lower degree that is not zero.
+    pub fn in_variable(first: &Poly, second: &Poly, variable: usize) -> Self {
+        assert!((1..first.degree(variable)).contains(&second.degree(variable)));
         let candidate = |coefficients: &Dense, principal: Poly, lower: &Dense| {
             let vanishing = lower.iter().filter(|c| !c.is_zero()).cloned().collect();
             Candidate { vanishing, principal, variable, coefficients: coefficients.clone() }
@@ -44,7 +48,7 @@ impl SubresultantChain {
         let (ring, mut upper) = (first.ring(), second.coefficients(variable));
         let mut candidates = vec![candidate(&first.coefficients(variable), ring.constant(1), &upper)];
         let mut lower = full_pseudo_remainder(first.coefficients(variable), &upper);
-        let mut principal = second.initial().pow(first.main_degree() - second.main_degree());
+        let mut principal = upper[upper.len() - 1].pow(first.degree(variable) - second.degree(variable));
         let resultant = loop {
             candidates.push(candidate(&upper, upper[upper.len() - 1].clone(), &lower));
             let Some(leading) = lower.last() else { break ring.zero() };

@@ -86,6 +86,16 @@ impl<F: Field> Quotient<F> {
     pub fn relative_minimal_polynomial(
         &self,
         form: &[F::Element],
+        vector: Vec<F::Element>,
+        span: &mut Echelon<F>,
+    ) -> Vec<F::Element> {
+        self.annihilator(|vector| self.multiply_by_form(form, vector), vector, span)
+    }
+
+    /// The same for any element, given as the multiplication by it.
+    pub fn annihilator(
+        &self,
+        multiply: impl Fn(&[F::Element]) -> Vec<F::Element>,
         mut vector: Vec<F::Element>,
         span: &mut Echelon<F>,
     ) -> Vec<F::Element> {
@@ -94,7 +104,7 @@ impl<F: Field> Quotient<F> {
             if let Some(coordinates) = dependencies.add(vector.clone()) {
                 return coordinates.iter().map(|c| self.field.neg(c)).chain([self.field.one()]).collect();
             }
-            vector = self.multiply_by_form(form, &vector);
+            vector = multiply(&vector);
         }
     }
 }

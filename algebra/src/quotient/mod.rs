@@ -96,6 +96,16 @@ impl<F: Field> Quotient<F> {
         self.staircase.leading.iter().enumerate().map(|(i, monomial)| (monomial, self.normal_form(i).values()))
     }
 
+    /// The basis as polynomials of a ring with as many variables, in rising order.
+    pub fn to_polys(&self, ring: &crate::Ring) -> Vec<crate::Poly> {
+        let poly = |(leading, form): (&Monomial, &[F::Element])| {
+            let values: Vec<F::Element> = form.iter().map(|c| self.field.neg(c)).chain([self.field.one()]).collect();
+            let terms = self.standard_monomials().iter().chain([leading]).zip(self.field.integers(&values));
+            ring.polynomial(terms.filter(|(_, coefficient)| *coefficient != 0))
+        };
+        self.relations().map(poly).collect()
+    }
+
     pub fn zero(&self) -> Vec<F::Element> {
         vec![F::Element::default(); self.degree()]
     }

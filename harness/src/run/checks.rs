@@ -23,13 +23,13 @@ impl Run {
             (form_of(row), self.backend(&row.solver).is_some_and(|backend| backend.is_external()), &row.solver)
         });
         let pairs = (0..solved.len()).flat_map(|i| (i + 1..solved.len()).map(move |j| (i, Some(j))));
-        let (mut jobs, is_only_exact) =
-            (Vec::new(), solved.get(1).is_none_or(|row| form_of(row) == algebra::Form::Numeric));
+        // Decomposing the input is the work of regular-chains; if that did not finish, counting is the better hope.
+        let (mut jobs, is_hard) = (Vec::new(), solved.iter().all(|row| row.solver != "regular-chains"));
         for (left, right) in pairs.chain((!solved.is_empty()).then_some((0, None))) {
             let form = form_of(solved[right.unwrap_or(left)]);
             let (left, right) = (solved[left], right.map_or(INPUT, |j| &solved[j].solver));
 
-            for verifier in self.verifiers.for_check(form, right == INPUT && is_only_exact && left.degree.is_some()) {
+            for verifier in self.verifiers.for_check(form, right == INPUT && is_hard && left.degree.is_some()) {
                 jobs.extend(self.check_job(system, verifier, &left.solver, right, solves));
             }
         }

@@ -61,6 +61,7 @@ fn describe(witness: &Witness, names: &[String; 2]) -> String {
     let (holder, other) = (&names[witness.holder as usize], &names[witness.holder.other() as usize]);
     let point: String = witness.point.to_string().chars().take(2000).collect();
     match (&witness.remark, witness.solves_system) {
+        (Some(remark), _) if point.is_empty() => remark.clone(),
         (Some(remark), _) => format!("{remark} at {point}"),
         (None, Some(true)) => format!("{other} lacks the solution {point}"),
         (None, Some(false)) => format!("{holder} has the non-solution {point}"),

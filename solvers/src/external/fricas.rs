@@ -42,11 +42,16 @@ impl Peer for Fricas {
              data := trivetData()$Lisp pretend List List List Integer\n\
              lp : List P := [reduce(+, [monomial((first t)::R::P, vs, (rest t) pretend List NonNegativeInteger)$P for t in f]) for f in data]\n\
              found := zeroSetSplit(lp, {closure})$T\nout : TextFile := open(\"answer.txt\"::FileName, \"output\")\n\
-             texts := [[unparse(convert(f::Polynomial R)@InputForm) for f in members t] for t in found]\n\
+             texts := [[unparse(convert({integral})@InputForm) for f in members t] for t in found]\n\
              (writeLine!(out, \"#begin\"); for t in texts repeat (writeLine!(out, \"@\"); for f in t repeat writeLine!(out, concat(\"$\", f))); writeLine!(out, \"#end\"))\n\
              close! out\n)quit\n",
             arity = system.ring.arity(),
             closure = options.kalkbrener,
+            integral = if *p == 0 {
+                "f::Polynomial R"
+            } else {
+                "map((c : R) : Integer +-> convert(c)@Integer, f::Polynomial R)$PolynomialFunctions2(R, Integer)"
+            },
         );
         Ok(Invocation {
             program: Default::default(),

@@ -32,7 +32,8 @@ impl Verifier for Difference {
 
     fn check(&self, system: &System, left: &Answer, right: Option<&Answer>) -> Result<Verdict, Error> {
         let pair = Pair::new(system, left, right)?;
-        if let Some(verdict) = refuse_numeric(system, left, right) {
+        if let Some(verdict) = refuse_numeric(system, left, right).or_else(|| crate::primes::check(system, left, right))
+        {
             return Ok(verdict);
         }
         if pair.is_about_closures() {

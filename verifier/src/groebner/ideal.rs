@@ -64,6 +64,12 @@ impl Ideal {
         (basis.dimension() <= 0).then(|| (basis.degree(), is_exact))
     }
 
+    /// The dimension and the degree modulo a prime.
+    pub(crate) fn modular_invariants(&self, field: WordField) -> Option<(i64, Integer)> {
+        let basis = F4::new(&self.ring, &self.generators, Order::DegRevLex).basis(&field).ok()?;
+        Some((basis.dimension(), basis.degree()))
+    }
+
     /// Exact either way, and slow over Q.
     pub(super) fn is_empty(&self) -> Result<bool, F4Error> {
         Ok(self.exact_basis(Order::DegRevLex)?.first().is_some_and(Poly::is_constant))

@@ -81,7 +81,8 @@ impl<'a> Judge<'a> {
     pub(super) fn witness(&self, region: &Region, holder: Side, solves_system: Option<bool>) -> Witness {
         let digits = (region.iter().map(|z| z.accuracy()).filter(|bits| (0..1 << 14).contains(bits)).fold(60, i64::max)
             * 3
-            / 10) as u32;
+            / 10)
+            .min(32) as u32;
         let coordinates = region.iter().map(|z| Coordinate::Ball(Enclosure::from_ball(z, digits))).collect();
         let point = Point { variables: self.system.ring.variables().to_vec(), coordinates, equations: Vec::new() };
         let nothing = Answer::new(self.system.ring.clone(), Kind::RegularSystems, Vec::new());

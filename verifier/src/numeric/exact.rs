@@ -2,13 +2,14 @@
 
 use algebra::chain::RegularSystem;
 use algebra::field::WordField;
+use algebra::numeric::Polynomial;
 use algebra::tower::ModularSet;
 use algebra::{Component, Poly, Sense, roots};
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 use rayon::prelude::*;
 
-use super::cloud::{Cloud, Region, hull, meet, reordered};
+use super::cloud::{Cloud, Region, hull, meet, precision, reordered};
 use super::evidence::Judge;
 use super::matching::{Matching, left_over};
 use crate::claim::Claim;
@@ -82,7 +83,20 @@ impl Judge<'_> {
         if let Some(j) = unmatched.iter().copied().find(is_isolated) {
             return lost(&exact.regions[j], &exact.sets[exact.origins[j]]);
         }
-        if let Some(i) = left_over(&matching.first).min_by_key(|&i| matching.meets[i].len()) {
+        // A point with no multiplicity does not claim to be isolated.
+        let may_lie_on_curve = |i: usize| {
+            let point = reordered(&cloud.regions[i], &self.system.ring, &claim.ring);
+            let holds = |part: &RegularSystem| {
+                part.chain()
+                    .polys()
+                    .all(|f| Polynomial::new(f, None).enclose(&point, precision(&point)).contains_zero())
+            };
+            cloud.multiplicities[i].is_none()
+                && (exact.curves.iter().any(holds) || (!exact.curves.is_empty() && !matching.meets[i].is_empty()))
+        };
+        if let Some(i) =
+            left_over(&matching.first).filter(|&i| !may_lie_on_curve(i)).min_by_key(|&i| matching.meets[i].len())
+        {
             let region = &cloud.regions[i];
             return match (matching.meets[i].is_empty(), tests.holds_solution(region)) {
                 (false, _) => {

@@ -10,8 +10,9 @@ mod exact;
 mod input;
 mod matching;
 mod pair;
+mod sets;
 
-use algebra::{Answer, Form, System};
+use algebra::{Answer, Form, Kind, System};
 
 use self::cloud::Cloud;
 use self::evidence::Judge;
@@ -52,12 +53,23 @@ impl Verifier for Numeric {
             _ => return Ok(Verdict::Unknown("neither answer has approximate points".into())),
         };
         let (judge, cloud) = (Judge::new(system, side, on_consistent), Cloud::new(points, &system.ring));
+        if let Some(verdict) = crate::primes::check(system, left, right).or_else(|| judge.sets_against_system(points)) {
+            return Ok(verdict);
+        }
+        let has_curves = points.witness_sets.iter().any(|set| set.dimension > 0);
+        let cloud =
+            Cloud { claims_all: cloud.claims_all || (points.kind == Kind::WitnessSets && !has_curves), ..cloud };
         Ok(match other {
+            None if has_curves => judge.sets_against_input(points),
             None => judge.against_input(&cloud),
             Some(other) if other.kind.is_numeric() => judge.against_points(&cloud, &Cloud::new(other, &system.ring)),
             Some(_) if system.imaginary.is_some() => {
                 Verdict::Unknown("an exact answer has no complex coefficients".into())
             }
+            Some(other) if has_curves && other.invariants.is_empty() => {
+                judge.sets_against_chains(points, &Claim::from_answer(other))
+            }
+            Some(other) if has_curves => judge.sets_against_primes(points, other),
             Some(other) => judge.against_exact(&cloud, &Claim::from_answer(other), &Cloud::new(other, &system.ring)),
         })
     }

@@ -10,15 +10,17 @@ use crate::Verdict;
 impl Judge<'_> {
     pub(super) fn against_points(&self, own: &Cloud, other: &Cloud) -> Verdict {
         let (matching, tests) = (Matching::new(&own.regions, &other.regions), self.tests());
-        let mut undecided = None;
+        let (mut undecided, mut is_open) = (None, false);
         for (side, cloud, rest, partners) in
             [(self.side, own, other, &matching.first), (self.side.other(), other, own, &matching.second)]
         {
-            for region in left_over(partners).map(|i| &cloud.regions[i]) {
+            for (region, multiplicity) in left_over(partners).map(|i| (&cloud.regions[i], cloud.multiplicities[i])) {
                 let is_shared = |region| rest.regions.iter().any(|other| meet(region, other));
                 match tests.proved_solution(region) {
                     Some(root) if !is_shared(&root) => return self.differ(&root, side, Some(true)),
                     _ if !tests.may_hold_solution(region) => return self.differ(region, side, Some(false)),
+                    // It may lie on a curve, which the other side need not list.
+                    _ if multiplicity.is_none() && !rest.claims_all => is_open = true,
                     _ => undecided = undecided.or(Some((region, side, is_shared(region)))),
                 }
             }
@@ -34,6 +36,11 @@ impl Judge<'_> {
         });
         if let Some(verdict) = mismatch {
             return verdict;
+        }
+        if is_open {
+            return Verdict::Unknown(
+                "one side has a singular point that the other lacks, which may lie on a curve".into(),
+            );
         }
         (self.on_consistent)();
         // Two lists of isolated roots are the same set, but not the solution set unless one of them is known to be all.

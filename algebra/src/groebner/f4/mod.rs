@@ -9,7 +9,7 @@ use std::sync::{Arc, OnceLock};
 
 use rug::Integer;
 
-use self::basis::Skeleton;
+use self::basis::{Lead, Skeleton};
 use self::hashtable::{Id, MAX_DEGREE, Table, divides};
 use self::matrix::Builder;
 use self::trace::{Step, Trace};
@@ -53,6 +53,27 @@ impl<'a> F4<'a> {
     /// The basis, and a trace of the work that led to it.
     pub fn learn<F: Field>(&self, field: &F) -> Result<(Basis<F>, Trace), F4Error> {
         self.run(field, true)
+    }
+
+    /// For each polynomial, whether it lies in the ideal. The generators must be a Gröbner basis over this field already.
+    pub fn members<F: Field>(&self, field: &F, polys: &[Poly]) -> Result<Vec<bool>, F4Error> {
+        let (all, count) = ([self.generators, polys].concat(), self.generators.iter().filter(|g| !g.is_zero()).count());
+        let (mut skeleton, inputs) = F4 { generators: &all, ..*self }.load()?;
+        let mut rows: Vec<Vec<F::Element>> =
+            inputs.iter().map(|p| p.iter().map(|c| field.embed(c)).collect()).collect();
+        for (row, poly) in rows[..count].iter_mut().zip(0..) {
+            let (scale, monomial) = (field.inverse(&row[0]), skeleton.supports[poly as usize][0]);
+            row.iter_mut().for_each(|c| *c = field.mul(c, &scale));
+            skeleton.leads.push(Lead { mask: skeleton.table.mask(skeleton.table.get(monomial)), monomial, poly });
+        }
+        let mut builder = Builder::new(&mut skeleton);
+        (count..rows.len()).for_each(|poly| builder.add_poly(poly as u32, 0));
+        let (matrix, wanted, _) = builder.finish()?;
+        let mut remainders = wanted.chunks(BATCH).flat_map(|batch| field.reduce_rows(&matrix, batch, &rows));
+        Ok(polys
+            .iter()
+            .map(|poly| poly.is_zero() || remainders.next().is_some_and(|rest| rest.iter().all(F::is_zero)))
+            .collect())
     }
 
     fn run<F: Field>(&self, field: &F, record: bool) -> Result<(Basis<F>, Trace), F4Error> {
