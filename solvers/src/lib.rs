@@ -32,6 +32,8 @@ use serde::{Deserialize, Serialize};
 
 #[doc(hidden)]
 pub use approximate::experiment;
+#[doc(hidden)]
+pub use continuation::tracker_step;
 pub use homotopy::Sweep;
 pub use progress::on_progress;
 pub use witness_sets::Components;
@@ -59,6 +61,8 @@ pub struct Options {
     pub exact: bool,
     /// `moeller`: sets that share no point, and so do not carry the multiplicities.
     pub disjoint: bool,
+    /// `moeller`: list only the real roots.
+    pub real: bool,
     /// `regular-chains`: describe only the closure of the solution set.
     pub kalkbrener: bool,
     /// `homotopy` and `approximate`: where the paths come from.
@@ -84,7 +88,16 @@ pub enum Start {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { seed: 0, digits: 16, monic: false, exact: false, disjoint: false, kalkbrener: false, start: Start::Auto }
+        Self {
+            seed: 0,
+            digits: 16,
+            monic: false,
+            exact: false,
+            disjoint: false,
+            real: false,
+            kalkbrener: false,
+            start: Start::Auto,
+        }
     }
 }
 

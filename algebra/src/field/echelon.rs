@@ -36,7 +36,7 @@ impl<F: Field> Echelon<F> {
 
     /// Adds a vector, and says whether the subspace grew.
     pub fn insert(&mut self, vector: Vec<F::Element>) -> bool {
-        self.push(self.reduce(vector, |_, _| ())).is_some()
+        !vector.iter().all(F::is_zero) && self.push(self.reduce(vector, |_, _| ())).is_some()
     }
 
     /// The reduced row echelon form, by rising pivot.

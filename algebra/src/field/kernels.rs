@@ -84,9 +84,11 @@ mod portable {
     #[inline(always)]
     pub fn add_four_rows(wrapped: &mut [u64], high: &mut [u64], multipliers: [u32; 4], rows: [&[u32]; 4]) {
         let len = wrapped.len();
-        let (high, rows) = (&mut high[..len], rows.map(|row| &row[..len]));
+        let (high, a, b, c, d) = (&mut high[..len], &rows[0][..len], &rows[1][..len], &rows[2][..len], &rows[3][..len]);
+        // Spelt out, since an iterator that is not inlined would undo the vectors.
+        let times = |k: usize, entry: u32| u64::from(multipliers[k]) * u64::from(entry);
         for i in 0..len {
-            let sum: u64 = (0..4).map(|k| u64::from(multipliers[k]) * u64::from(rows[k][i])).sum();
+            let sum = times(0, a[i]) + times(1, b[i]) + times(2, c[i]) + times(3, d[i]);
             wrapped[i] = wrapped[i].wrapping_add(sum);
             high[i] += sum >> 32;
         }

@@ -1,6 +1,7 @@
 //! Certified complex roots of zero-dimensional triangular sets over Q.
 
 mod decimal;
+mod secular;
 mod substitution;
 mod univariate;
 
@@ -28,11 +29,16 @@ pub struct RadicalSet<'a> {
 /// Each enclosure holds its root and meets no other; more digits are given where that needs them.
 /// Realness is proved, by symmetry under conjugation.
 pub fn isolate(sets: &[RadicalSet<'_>], digits: u32) -> Vec<Root> {
+    isolate_some(sets, digits, false)
+}
+
+/// The same, or only the real ones.
+pub fn isolate_some(sets: &[RadicalSet<'_>], digits: u32, only_real: bool) -> Vec<Root> {
     let mut bits = digits * 10 / 3 + 8;
     loop {
         let points = sets.par_iter().flat_map_iter(|set| {
             let multiplicity = Some(set.multiplicity);
-            enclose(set.polys, bits).into_iter().map(move |enclosure| Approximate {
+            enclose_some(set.polys, bits, only_real).into_iter().map(move |enclosure| Approximate {
                 enclosure,
                 multiplicity,
                 certified: true,
@@ -47,8 +53,15 @@ pub fn isolate(sets: &[RadicalSet<'_>], digits: u32) -> Vec<Root> {
 
 /// The roots of one such set, greatest variable first, with this many correct bits.
 pub fn enclose(polys: &[Poly], bits: u32) -> Vec<Vec<Ball>> {
+    enclose_some(polys, bits, false)
+}
+
+fn enclose_some(polys: &[Poly], bits: u32, only_real: bool) -> Vec<Vec<Ball>> {
     let (base, upper) = (Isolated::new(&polys[0]), Substitution::new(&polys[1..]));
-    let fibres = base.representatives().into_par_iter().flat_map_iter(|index| fibre(&base, index, &upper, bits));
+    let wanted = base.representatives().into_par_iter().filter(|&index| !only_real || base.root(index).is_real());
+    let fibres = wanted
+        .flat_map_iter(|index| fibre(&base, index, &upper, bits))
+        .filter(|point| !only_real || point.iter().all(Ball::is_real));
     fibres.map(|point| point.into_iter().rev().collect()).collect()
 }
 

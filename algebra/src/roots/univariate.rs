@@ -5,6 +5,9 @@ use rug::Integer;
 use crate::Poly;
 use crate::flint::ball::Ball;
 
+/// From this degree on, the secular equation is faster than FLINT.
+const SECULAR_DEGREE: usize = 12;
+
 pub(super) struct Isolated {
     poly: Vec<Ball>,
     derivative: Vec<Ball>,
@@ -19,11 +22,10 @@ impl Isolated {
             dense[monomial.iter().sum::<u32>() as usize] = coefficient;
         }
         let derivative = dense.iter().zip(0u32..).skip(1).map(|(c, k)| Ball::from_integer(&(c * k).into())).collect();
-        Self {
-            roots: Ball::integer_roots(&dense, 32),
-            poly: dense.iter().map(Ball::from_integer).collect(),
-            derivative,
-        }
+        let poly: Vec<Ball> = dense.iter().map(Ball::from_integer).collect();
+        let quick = (poly.len() > SECULAR_DEGREE).then(|| super::secular::roots(&poly)).flatten();
+        let decided = quick.and_then(|mut roots| super::substitution::decide_realness(&mut roots).map(|()| roots));
+        Self { roots: decided.unwrap_or_else(|| Ball::integer_roots(&dense, 32)), poly, derivative }
     }
 
     /// The real roots, and one of each conjugate pair.

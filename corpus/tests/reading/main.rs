@@ -1,7 +1,11 @@
 //! Reading systems, answers and folders.
 
 mod answers;
+mod families;
 mod folders;
+mod formats;
+mod properties;
+mod text;
 mod xml;
 
 use std::path::PathBuf;

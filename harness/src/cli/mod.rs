@@ -260,6 +260,9 @@ pub struct Method {
     /// moeller: triangular sets that share no point
     #[arg(long)]
     disjoint: bool,
+    /// moeller: list only the real roots, which is faster
+    #[arg(long)]
+    real: bool,
     /// regular-chains: describe only the closure of the solution set
     #[arg(long)]
     kalkbrener: bool,
@@ -283,7 +286,7 @@ impl Method {
         let mut options = solvers::Options::default();
         (options.seed, options.digits, options.kalkbrener) = (self.seed, self.digits, self.kalkbrener);
         (options.monic, options.exact, options.disjoint) = (self.monic, self.exact, self.disjoint);
-        options.start = self.start;
+        (options.start, options.real) = (self.start, self.real);
         options
     }
 }

@@ -1,8 +1,15 @@
 //! The `trivet` command, as a user runs it.
 
+mod cluster;
 mod download;
+mod external;
+mod faults;
+mod gate;
+mod release;
+mod report;
 mod run;
 mod single;
+mod tools;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -50,6 +57,15 @@ impl Desk {
         command
     }
 
+    /// A solver in `sh`, as `NAME.toml`. It reads text and prints chains.
+    fn solver(&self, name: &str, script: &str) {
+        self.write(&format!("{name}.sh"), script);
+        self.write(
+            &format!("{name}.toml"),
+            &format!("command = [\"sh\", \"{name}.sh\", \"{{input}}\"]\ninput = \"text\"\noutput = \"chains\"\n"),
+        );
+    }
+
     #[track_caller]
     fn expect(&self, code: i32, arguments: &str) -> Output {
         let output = Output::of(&mut self.command(arguments));
@@ -80,6 +96,16 @@ impl Output {
     fn json(&self) -> serde_json::Value {
         serde_json::from_str(&self.stdout).unwrap()
     }
+}
+
+fn repository(path: &str) -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+}
+
+/// The processes that work in a folder or below it.
+fn processes_in(folder: &std::path::Path) -> Vec<PathBuf> {
+    let all = fs::read_dir("/proc").into_iter().flatten().flatten().map(|entry| entry.path());
+    all.filter(|process| fs::read_link(process.join("cwd")).is_ok_and(|own| own.starts_with(folder))).collect()
 }
 
 /// Waits until `find` finds something.

@@ -1,8 +1,11 @@
 //! Backends and verifiers against an oracle that enumerates points.
 
+mod homotopy;
 mod moeller;
 mod mutants;
+mod numeric;
 mod oracle;
+mod primes;
 mod sets;
 mod triangular;
 
@@ -32,4 +35,8 @@ fn solve_with(solver: &str, system: &System, set: impl FnOnce(&mut Options)) -> 
 
 fn solve(solver: &str, system: &System) -> Option<Answer> {
     solve_with(solver, system, |_| ())
+}
+
+fn member(name: &str) -> System {
+    corpus::open(name).unwrap()[0].load().unwrap()
 }

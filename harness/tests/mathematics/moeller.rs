@@ -29,7 +29,7 @@ fn the_papers_example_splits_into_degrees_33_and_7() {
     let example = system("x1,x2", 0, &["x2^10", "x1*x2^3 + x2^5", "x1^11"], &[]);
     let answer = solve_with("moeller", &example, |options| options.exact = true).unwrap();
     assert_eq!(degrees(&answer), [33, 7]);
-    assert_eq!(answer.roots.iter().map(|root| root.multiplicity).collect::<Vec<_>>(), [40]);
+    assert_eq!(answer.roots.iter().map(|root| root.multiplicity).collect::<Vec<_>>(), [Some(40)]);
     assert_eq!(degrees(&solve_with("moeller", &example, |options| options.disjoint = true).unwrap()), [33]);
 }
 
@@ -80,7 +80,7 @@ fn planted_roots_come_back_with_their_multiplicities() {
                     .filter(|root| encloses(root, &point))
                     .map(|root| (root.multiplicity, root.real))
                     .collect();
-                assert_eq!(found, [(u_power * v_power, im == 0)], "seed {seed}");
+                assert_eq!(found, [(Some(u_power * v_power), im == 0)], "seed {seed}");
             }
         }
         assert!(answer.roots.iter().flat_map(|root| &root.coordinates).all(|z| float(&z.radius) < 1e-58));
@@ -109,5 +109,18 @@ fn the_families_have_their_known_numbers_of_roots() {
     {
         let facts = solve("moeller", &corpus::open(member).unwrap()[0].load().unwrap()).unwrap().facts;
         assert_eq!((facts.distinct, facts.real), (Some(distinct), Some(real)), "{member}");
+    }
+}
+
+#[test]
+fn ill_conditioned_roots_of_a_high_degree_are_isolated() {
+    let wilkinson: String = (1..=40).map(|k| format!("(x - {k})*")).collect();
+    let system = system("x", 0, &[&format!("{wilkinson}x*(x^30 + 2)")], &[]);
+    for real in [false, true] {
+        let answer = solve_with("moeller", &system, |options| options.real = real).unwrap();
+        let values: Vec<_> =
+            answer.roots.iter().filter(|root| root.real).map(|root| root.coordinates[0].re.clone()).collect();
+        assert_eq!(values, (0..=40).map(|k| k.to_string()).collect::<Vec<_>>());
+        assert_eq!((answer.roots.len(), answer.facts.distinct), (if real { 41 } else { 71 }, Some(71)));
     }
 }

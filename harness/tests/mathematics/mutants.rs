@@ -68,8 +68,9 @@ fn check_witness(mut witness: Witness, system: &System, mutant: &Answer, right: 
         |coordinate: &Coordinate| if let Coordinate::Exact(text) = coordinate { text.parse().ok() } else { None };
     if let Some(point) = witness.point.coordinates.iter().map(exact).collect::<Option<Vec<_>>>() {
         let in_mutant = answer_conditions(mutant).iter().any(|conditions| holds_at(conditions, &point, &system.ring));
-        assert_eq!(holds_at(&system_conditions(system), &point, &system.ring), witness.solves_system);
-        assert_eq!((in_mutant, in_mutant), (!witness.solves_system, witness.holder == Side::Left));
+        let solves = holds_at(&system_conditions(system), &point, &system.ring);
+        assert_eq!(witness.solves_system, Some(solves));
+        assert_eq!((in_mutant, in_mutant), (!solves, witness.holder == Side::Left));
     }
     witness.complete(system, mutant, right).unwrap();
     let only = |a: &[bool], b: &[bool]| a.iter().zip(b).map(|(a, b)| a > b).collect::<Vec<_>>();

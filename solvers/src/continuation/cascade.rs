@@ -91,20 +91,10 @@ impl Problem {
             if outside.is_empty() || next.degree() == 0 {
                 break;
             }
-            let mut paths = Sliced { equations: &mixed[..k], slices: &slices[k..], horizon: self.horizon }
+            let paths = Sliced { equations: &mixed[..k], slices: &slices[k..], horizon: self.horizon }
                 .regenerate(&outside, next, rng)?;
             let mut stratum =
                 Stratum { equations: mixed[..=k].to_vec(), slices: slices[k + 1..].to_vec(), points: Vec::new() };
-            // Two more decades, past where doubles give out, part most clusters that the first loop took for one point.
-            paths.deepen(
-                &paths
-                    .singular()
-                    .iter()
-                    .filter(|group| group.len() > 1)
-                    .flatten()
-                    .map(|&(i, _)| (i, 8))
-                    .collect::<Vec<_>>(),
-            );
             if paths.failures() > 0 || !paths.merged_at_the_end().is_empty() {
                 return None;
             }

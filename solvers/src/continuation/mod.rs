@@ -43,3 +43,18 @@ pub(crate) fn unit(rng: &mut impl Rng) -> C64 {
 pub(crate) fn direction(length: usize, rng: &mut impl Rng) -> Vec<C64> {
     (0..length).map(|_| unit(rng) * (length as f64).sqrt().recip()).collect()
 }
+
+/// One tracker step on eight paths of a square system, to be called again and again by a benchmark.
+pub fn tracker_step(system: &algebra::System, mut measure: impl FnMut(&mut dyn FnMut())) {
+    let mut rng = <rand::rngs::SmallRng as rand::SeedableRng>::seed_from_u64(0);
+    let (equations, arity) = (algebra::numeric::Polynomial::of_system(system).0, system.ring.arity());
+    let homotopy = Homotopy::projective(arity, &mut rng, |graph, x, _, _| {
+        equations.iter().map(|f| deformation::homogeneous(graph, f, x)).collect()
+    });
+    let (mut corrector, point) =
+        (corrector::Corrector::<lanes::Lanes>::new(&homotopy, 53), direction(arity + 1, &mut rng));
+    measure(&mut || {
+        (0..lanes::WIDTH).for_each(|lane| corrector.load_point(lane, &point, &point));
+        corrector.correct();
+    });
+}

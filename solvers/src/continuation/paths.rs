@@ -13,6 +13,9 @@ use crate::progress::Meter;
 const BATCH: usize = 1 << 14;
 /// Each new attempt at a path aims at errors this much smaller.
 const CAUTION: f64 = 0.03;
+/// The depth of the first loop around `t = 0`, if singular limits are confirmed afterwards, and if they are not.
+const FIRST_LOOP: u32 = 6;
+const FIRST_TRUSTED_LOOP: u32 = 10;
 const ATTEMPTS: usize = 2;
 
 type Starts<'a> = Box<dyn Fn(usize) -> Start + Sync + 'a>;
@@ -33,21 +36,37 @@ impl<'a> Paths<'a> {
         start: impl Fn(usize) -> Location + Sync + 'a,
         horizon: u32,
     ) -> Self {
-        Self::new(homotopy, count, Box::new(move |i| Start { location: start(i), s: 0.0, cell: 0 }), horizon)
+        Self::new(
+            homotopy,
+            count,
+            Box::new(move |i| Start { location: start(i), s: 0.0, cell: 0 }),
+            (FIRST_LOOP, horizon),
+        )
     }
 
     pub(crate) fn from_points(homotopy: Homotopy, points: Vec<Location>, horizon: u32) -> Self {
         Self::follow(homotopy, points.len(), move |i| points[i].clone(), horizon)
     }
 
-    pub(super) fn new(homotopy: Homotopy, count: usize, starts: Starts<'a>, horizon: u32) -> Self {
+    /// For a caller that takes singular limits as they come. An ill-conditioned root gets longer to show that it is regular.
+    pub(super) fn from_points_warily(homotopy: Homotopy, points: Vec<Location>, horizon: u32) -> Self {
+        let count = points.len();
+        Self::new(
+            homotopy,
+            count,
+            Box::new(move |i| Start { location: points[i].clone(), s: 0.0, cell: 0 }),
+            (FIRST_TRUSTED_LOOP, horizon),
+        )
+    }
+
+    pub(super) fn new(homotopy: Homotopy, count: usize, starts: Starts<'a>, (singular, horizon): (u32, u32)) -> Self {
         let mut paths = Self { homotopy, ends: Vec::new(), starts, efforts: Vec::new(), trails: Vec::new() };
         let meter = Meter::new("paths", count);
         for first in (0..count).step_by(BATCH) {
             let end = count.min(first + BATCH);
             paths.ends.resize(end, End::Failed);
             paths.trails.resize(end, Trail::new());
-            paths.efforts.resize(end, Effort { boldness: 1.0, regular: 0, singular: 6, infinite: horizon });
+            paths.efforts.resize(end, Effort { boldness: 1.0, regular: 0, singular, infinite: horizon });
             paths.run(&(first..end).collect::<Vec<_>>(), &meter);
         }
         for attempt in 0..ATTEMPTS {

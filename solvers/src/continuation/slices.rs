@@ -112,7 +112,7 @@ impl Sliced<'_> {
             functions.insert(self.equations.len(), blend(graph, target, product, t, rng));
             functions
         });
-        Some(Paths::from_points(homotopy, starts, self.horizon))
+        Some(Paths::from_points_warily(homotopy, starts, self.horizon))
     }
 }
 

@@ -143,10 +143,11 @@ fn finish(
     {
         return None;
     }
-    let roots = roots::isolate(&radical_sets, options.digits);
+    let roots = roots::isolate_some(&radical_sets, options.digits, options.real);
+    let distinct = radical_sets.iter().map(|set| count(set) / set.multiplicity).sum::<u64>() as usize;
 
     let decomposition = shape.iter().zip(sets).filter(|(set, _)| set.multiplicity.is_none()).map(|(_, polys)| polys);
-    let mut answer = answer(&ideal.system.ring, decomposition.collect(), plan.degree, roots.len());
+    let mut answer = answer(&ideal.system.ring, decomposition.collect(), plan.degree, distinct);
     answer.facts.real = Some(roots.iter().filter(|root| root.real).count() as u64);
     (answer.roots, answer.monic) = (roots, options.monic);
     answer.equiprojectable = plan.splitting == Splitting::Equiprojectable;

@@ -15,6 +15,8 @@ pub use components::Components;
 /// The digits that doubles hold.
 const DIGITS: u32 = 17;
 
+const ATTEMPTS: usize = 3;
+
 pub(crate) struct WitnessSets;
 
 impl Solver for WitnessSets {
@@ -29,31 +31,38 @@ impl Solver for WitnessSets {
     fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
         let mut rng = SmallRng::seed_from_u64(options.seed);
         let problem = Problem::new(system, DIGITS, &mut rng)?;
-        let mut answer = Answer::new(system.ring.clone(), Kind::WitnessSets, Vec::new());
-        let mut multiplicities = 0;
-        for mut stratum in problem.cascade(problem.arity, &mut rng).map_err(|reason| Failure::incomplete(&reason))? {
-            // An inequation that fails at a generic point fails on the whole component.
-            stratum.points.retain(|(point, _)| {
-                !problem.inequations.iter().any(|h| crate::continuation::nearly_vanishes(h, point))
-            });
-            multiplicities += stratum.points.iter().map(|point| point.1 as u64).sum::<u64>();
-            let groups = breakup::components(&stratum, problem.horizon, &mut rng);
-            let groups = groups.ok_or_else(|| {
-                Failure::incomplete("the trace test does not confirm the components that monodromy found")
-            })?;
-            answer.witness_sets.extend(groups.iter().map(|group| witness_set(&problem, &stratum, group)));
-        }
-        answer.witness_sets.sort_by_key(|set| std::cmp::Reverse((set.dimension, set.degree)));
-        let dimension = answer.witness_sets.first().map_or(-1, |set| set.dimension as i64);
-        answer.facts.dimension = Some(dimension);
-        if dimension <= 0 {
-            let are_paths_multiplicities =
-                problem.equations.len() == problem.arity || answer.witness_sets.iter().all(|set| set.reduced);
-            (answer.facts.distinct, answer.facts.degree) =
-                (Some(answer.witness_sets.len() as u64), are_paths_multiplicities.then_some(multiplicities));
-        }
-        Ok(answer)
+        // The trace test notices a lost point, and then other random choices are tried.
+        (1..ATTEMPTS)
+            .find_map(|_| decompose(system, &problem, &mut rng).ok())
+            .map_or_else(|| decompose(system, &problem, &mut rng), Ok)
     }
+}
+
+fn decompose(system: &System, problem: &Problem, rng: &mut SmallRng) -> Result<Answer, Failure> {
+    let mut answer = Answer::new(system.ring.clone(), Kind::WitnessSets, Vec::new());
+    let mut multiplicities = 0;
+    for mut stratum in problem.cascade(problem.arity, rng).map_err(|reason| Failure::incomplete(&reason))? {
+        // An inequation that fails at a generic point fails on the whole component.
+        stratum
+            .points
+            .retain(|(point, _)| !problem.inequations.iter().any(|h| crate::continuation::nearly_vanishes(h, point)));
+        multiplicities += stratum.points.iter().map(|point| point.1 as u64).sum::<u64>();
+        let groups = breakup::components(&stratum, problem.horizon, rng);
+        let groups = groups.ok_or_else(|| {
+            Failure::incomplete("the trace test does not confirm the components that monodromy found")
+        })?;
+        answer.witness_sets.extend(groups.iter().map(|group| witness_set(problem, &stratum, group)));
+    }
+    answer.witness_sets.sort_by_key(|set| std::cmp::Reverse((set.dimension, set.degree)));
+    let dimension = answer.witness_sets.first().map_or(-1, |set| set.dimension as i64);
+    answer.facts.dimension = Some(dimension);
+    if dimension <= 0 {
+        let are_paths_multiplicities =
+            problem.equations.len() == problem.arity || answer.witness_sets.iter().all(|set| set.reduced);
+        (answer.facts.distinct, answer.facts.degree) =
+            (Some(answer.witness_sets.len() as u64), are_paths_multiplicities.then_some(multiplicities));
+    }
+    Ok(answer)
 }
 
 /// In the variables as they were given, with an estimated radius.

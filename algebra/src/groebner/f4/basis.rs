@@ -40,6 +40,11 @@ impl Skeleton {
         let heads = self.pairs.iter().map(|pair| pair.lcm).chain(self.waiting.iter().map(head));
         let key = |a: Id, b: Id| match order {
             Order::Lex => table.compare(order, a, b),
+            // A single variable to eliminate is Rabinowitsch's or that of an intersection, and its powers say nothing about size.
+            Order::Block(1) => {
+                let weight = |id| (degree(table.get(id)) - table.block_degree(1, table.get(id)), degree(table.get(id)));
+                weight(a).cmp(&weight(b))
+            }
             _ => degree(table.get(a)).cmp(&degree(table.get(b))),
         };
         let least = heads.min_by(|&a, &b| key(a, b))?;

@@ -130,17 +130,32 @@ impl Table {
 
     pub(super) fn compare(&self, order: Order, a: Id, b: Id) -> Ordering {
         let (a, b) = (self.get(a), self.get(b));
-        let block = |fields: std::ops::RangeInclusive<usize>| {
-            let (a, b) = (fields.clone().map(|i| field(a, i)), fields.map(|i| field(b, i)));
-            a.clone().sum::<u32>().cmp(&b.clone().sum()).then_with(|| b.cmp(a))
-        };
         match order {
             Order::DegRevLex => degree(a).cmp(&degree(b)).then_with(|| b.cmp(a)),
             Order::Lex => (1..=self.arity).rev().map(|i| field(a, i)).cmp((1..=self.arity).rev().map(|i| field(b, i))),
             Order::Block(size) => {
-                let lower = self.arity.saturating_sub(size);
-                block(lower + 1..=self.arity).then_with(|| block(1..=lower))
+                let (first, mask) = self.block(size);
+                let upper = |words| masked(words, first, mask);
+                let by_upper =
+                    self.block_degree(size, a).cmp(&self.block_degree(size, b)).then_with(|| upper(b).cmp(upper(a)));
+                by_upper.then_with(|| degree(a).cmp(&degree(b))).then_with(|| b.cmp(a))
             }
         }
     }
+
+    /// The word in which the fields of the greatest variables start, and those fields in it.
+    fn block(&self, size: usize) -> (usize, u64) {
+        let field = self.arity.saturating_sub(size) + 1;
+        (field / 4, u64::MAX >> (16 * (field % 4)))
+    }
+
+    /// The degree in so many greatest variables.
+    pub(super) fn block_degree(&self, size: usize, words: &[u64]) -> u32 {
+        let (first, mask) = self.block(size);
+        (masked(words, first, mask).fold(0, u64::wrapping_add).wrapping_mul(0x0001_0001_0001_0001) >> 48) as u32
+    }
+}
+
+fn masked(words: &[u64], first: usize, mask: u64) -> impl Iterator<Item = u64> + '_ {
+    words[first..].iter().enumerate().map(move |(i, word)| if i == 0 { word & mask } else { *word })
 }

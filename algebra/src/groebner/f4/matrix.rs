@@ -109,8 +109,12 @@ impl Matrix {
             }
         }
         let rest = &mut dense[self.reducers.len()..];
-        let remainders = std::array::from_fn(|i| rest.iter().map(|wide| fields[i].reduce(wide.0[i])).collect());
-        rest.fill(Wide::default());
+        let mut remainders: [Vec<u32>; LANES] = std::array::from_fn(|_| vec![0; rest.len()]);
+        for (column, wide) in rest.iter_mut().enumerate().filter(|(_, wide)| !is_zero(wide)) {
+            for ((remainder, field), entry) in remainders.iter_mut().zip(fields).zip(std::mem::take(wide).0) {
+                remainder[column] = field.reduce(entry);
+            }
+        }
         remainders
     }
 

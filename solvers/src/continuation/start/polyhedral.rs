@@ -69,7 +69,7 @@ impl Subdivision {
         let homotopy =
             Homotopy::affine(graph, &unknowns, &parameters, equations, Clock::Polyhedral { coefficients, weights });
         let start = |i: usize| Start { location: starts[i].0.clone().into(), s: starts[i].1, cell: starts[i].2 };
-        Paths::new(homotopy, starts.len(), Box::new(start), 0).into_regular()
+        Paths::new(homotopy, starts.len(), Box::new(start), (0, 0)).into_regular()
     }
 }
 

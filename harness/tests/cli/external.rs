@@ -1,0 +1,116 @@
+use crate::{Desk, Output, eventually, processes_in, repository};
+
+fn outcome(desk: &Desk, code: i32, more: &str) -> String {
+    desk.write("a.txt", "α^2 = 1; std = α");
+    desk.expect(code, &format!("--corpus a.txt --solvers own.toml --out o {more}"));
+    desk.columns("o/solves.csv", &["status", "reason"]).remove(0)
+}
+
+#[test]
+fn a_solver_sees_plain_names_and_its_answer_gets_the_real_ones() {
+    let desk = Desk::new();
+    desk.solver("own", "grep -q 'variables: x1, x2' \"$1\" && echo '[[x1 - x2, x2^2 - 1]]'");
+    assert_eq!(outcome(&desk, 0, "--timeout 60"), "ok ");
+    assert!(
+        desk.read("o/answers/a/own.json").contains("std - α")
+            && desk.columns("o/checks.csv", &["verdict"]) == ["equal"]
+    );
+    desk.solver("own", "echo '[[x1 - x2, x2 - 1]]'");
+    outcome(&desk, 1, "--timeout 60");
+    assert_eq!(desk.columns("o/checks.csv", &["verdict", "wrong"]), ["differ own"]);
+}
+
+#[test]
+fn each_way_to_fail_costs_one_row_and_leaves_no_process() {
+    for (script, limits, code, expected) in [
+        ("echo broken >&2; exit 3", "", 1, "error exit status: 3: broken"),
+        ("kill -ABRT $$", "", 1, "error signal: 6"),
+        ("echo '[[x1 + y]]'", "", 1, "error its output cannot be read: stdout.txt:1:8: the variable `y`"),
+        ("echo 'not-applicable: too hard'", "", 0, "not-applicable too hard"),
+        ("setsid sleep 600 & (sleep 600 &); sleep 600", "--timeout 0.2", 0, "timeout"),
+        ("yes | head -c 30000000; sleep 600", "--timeout 0.3", 0, "timeout"),
+        ("tail /dev/zero | cat", "--memory 50M", 0, "memory"),
+    ] {
+        let desk = Desk::new();
+        desk.solver("own", script);
+        let found = outcome(
+            &desk,
+            code,
+            if limits.contains("timeout") { limits.into() } else { format!("--timeout 60 {limits}") }.as_str(),
+        );
+        assert!(found.starts_with(expected), "{script}: {found}");
+        assert!(processes_in(&desk.path("")).is_empty() && !desk.path("o/.scratch").exists(), "{script}");
+    }
+}
+
+#[test]
+fn a_solvers_processes_end_with_a_killed_harness() {
+    let desk = Desk::new();
+    desk.solver("own", "setsid sleep 600 & touch ../../started; sleep 600");
+    let mut run = desk.command("--corpus cyclic:2 --solvers own.toml --out o --timeout 600").spawn().unwrap();
+    eventually(|| desk.path("o/started").exists().then_some(()));
+    run.kill().unwrap();
+    run.wait().unwrap();
+    eventually(|| processes_in(&desk.path("")).is_empty().then_some(()));
+}
+
+#[test]
+fn a_missing_program_or_a_bad_description_is_explained() {
+    let desk = Desk::new();
+    let missing = Output::of(desk.command("--solvers msolve").env("PATH", desk.path("nowhere")));
+    assert!(missing.code == 2 && missing.stderr.contains("`scripts/peers` installs it"), "{}", missing.stderr);
+    for (text, cause) in [
+        ("command = [\"sh\"]\ninput = \"text\"\noutptu = \"json\"", "own.toml:3:1: unknown field `outptu`"),
+        ("command = [\"no-such-program\"]\ninput = \"text\"\noutput = \"json\"", "`no-such-program` is not there"),
+        ("name = \"moeller\"\ncommand = [\"sh\"]\ninput = \"text\"\noutput = \"json\"", "is taken"),
+    ] {
+        desk.write("own.toml", text);
+        assert!(desk.expect(2, "--solvers own.toml").stderr.contains(cause), "{cause}");
+    }
+}
+
+#[test]
+#[ignore = "needs the programs that scripts/peers installs"]
+fn the_real_peers_agree_with_ours() {
+    let desk = Desk::new();
+    desk.write("c/names.txt", "variables: i, e, ring\ni^2 = 2; e^2 = 3; ring = i*e");
+    desk.write("c/shape.txt", "x = y^2; y^3 = 2");
+    desk.write("c/curve.txt", "x*z; y*z");
+    desk.write("c/empty.txt", "x*y = 1; x = 0");
+    desk.write("c/modular.txt", "field: 65521\nx^2 = 2; y^2 = 3");
+    let cache = std::env::var_os("TRIVET_CACHE").unwrap_or_default();
+    let output = Output::of(
+        desk.command("--corpus c --solvers regular-chains,peers --out o --timeout 60").env("TRIVET_CACHE", cache),
+    );
+    assert_eq!(output.code, 0, "{}{}", output.stdout, output.stderr);
+    let rows = desk.columns("o/solves.csv", &["system", "solver", "status"]);
+    let open: Vec<_> = rows.iter().filter_map(|row| row.strip_suffix(" not-applicable")).collect();
+    assert_eq!(open, ["curve msolve", "curve phc", "curve singular-triang", "modular phc"]);
+    assert_eq!(rows.iter().filter(|row| row.ends_with(" ok")).count(), 26);
+    assert!(
+        desk.columns("o/checks.csv", &["verdict"]).iter().all(|verdict| verdict == "equal" || verdict == "consistent")
+    );
+    assert!(desk.read("o/run.json").contains("\"fricas\": \"FriCAS"));
+}
+
+#[test]
+#[ignore = "needs SymPy, which scripts/peers installs"]
+fn the_worked_example_passes_and_its_planted_bug_is_blamed_and_shrunk() {
+    let (desk, example) = (Desk::new(), repository("examples/sympy"));
+    for name in ["solver.py", "sympy.toml"] {
+        let text = std::fs::read_to_string(example.join(name)).unwrap();
+        desk.write(&format!("right/{name}"), &text);
+        desk.write(&format!("buggy/{name}"), &text.replace("for factor, _ in factors", "for factor, _ in factors[:1]"));
+    }
+    let run = |code, solver| {
+        desk.expect(
+            code,
+            &format!(
+                "--corpus cyclic:3..4 --solvers regular-chains,{solver}/sympy.toml --out {solver}/o --timeout 120"
+            ),
+        )
+        .stdout
+    };
+    assert!(run(0, "right").contains("2 with a check that proves"));
+    assert!(run(1, "buggy").contains("DIFFER cyclic-3: wrong: sympy"));
+}

@@ -1,0 +1,116 @@
+//! The numeric verifier on right answers and on mutants.
+
+use algebra::{Answer, Enclosure, System};
+use verifier::{Side, Verdict};
+
+use crate::{member, solve, system};
+
+fn verdict(system: &System, left: &Answer, right: Option<&Answer>) -> String {
+    match verifier::find("numeric").unwrap().check(system, left, right).unwrap() {
+        Verdict::Differ(witness) => format!("differ {:?}", witness.wrong),
+        other => format!("{other:?}"),
+    }
+}
+
+#[test]
+fn only_certified_roots_with_an_exact_count_are_equal() {
+    let curve = system("x,y", 0, &["x*(x - 2)", "x*(y - 3)"], &[]);
+    for (system, expected) in [
+        (member("noon:3"), "Equal"),
+        (member("katsura:3"), "Equal"),
+        (member("kss:4"), "Consistent"),
+        (curve, "Consistent"),
+    ] {
+        let points = solve("homotopy", &system).unwrap();
+        assert_eq!(verdict(&system, &points, None), expected);
+        for exact in ["moeller", "regular-chains", "gtz"].into_iter().filter_map(|solver| solve(solver, &system)) {
+            assert_eq!(
+                [verdict(&system, &points, Some(&exact)), verdict(&system, &exact, Some(&points))],
+                [expected; 2]
+            );
+        }
+    }
+}
+
+#[test]
+fn a_lost_moved_doubled_or_miscounted_root_is_blamed() {
+    let system = member("noon:3");
+    let (right, exact) = (solve("homotopy", &system).unwrap(), solve("moeller", &system).unwrap());
+    let mutations: [fn(&mut Answer, usize); 5] = [
+        |answer, i| drop(answer.roots.remove(i)),
+        |answer, i| answer.roots[i].coordinates[0] = Enclosure::new("0.123", "0", "1e-12").unwrap(),
+        |answer, i| answer.roots[i] = answer.roots[i + 1].clone(),
+        |answer, i| answer.roots.push(answer.roots[i].clone()),
+        |answer, i| answer.roots[i].multiplicity = Some(2),
+    ];
+    for (kind, place) in (0..mutations.len()).flat_map(|kind| [0, 9, 19].map(|place| (kind, place))) {
+        let mut mutant = right.clone();
+        mutations[kind](&mut mutant, place);
+        for other in [None, Some(&exact), Some(&right)] {
+            let found = verdict(&system, &mutant, other);
+            assert!(
+                found == "differ Some(Left)" || (kind == 3 && found == "differ None"),
+                "mutation {kind} at {place}: {found}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_wrong_exact_answer_is_blamed_too() {
+    let (square, cube) = (system("x", 0, &["x^2 - 1"], &[]), system("x", 0, &["x^3 - x"], &[]));
+    assert_eq!(
+        verdict(&square, &solve("homotopy", &square).unwrap(), solve("moeller", &cube).as_ref()),
+        "differ Some(Right)"
+    );
+    assert_eq!(
+        verdict(&cube, &solve("homotopy", &cube).unwrap(), solve("moeller", &square).as_ref()),
+        "differ Some(Right)"
+    );
+}
+
+#[test]
+fn an_exact_answer_that_is_wrong_beyond_the_digits_is_not_equal() {
+    let (right, near) = (system("x", 0, &["x^2 - 2"], &[]), system("x", 0, &["x^2 - 2 - 1/10^70"], &[]));
+    assert_ne!(verdict(&right, &solve("homotopy", &right).unwrap(), solve("moeller", &near).as_ref()), "Equal");
+}
+
+#[test]
+fn a_lost_singular_root_beside_a_curve_is_found() {
+    let system = system("x,y", 0, &["x*(x - 2)^2", "x*(y - 3)"], &[]);
+    let mut points = solve("homotopy", &system).unwrap();
+    assert_eq!(points.roots.pop().unwrap().multiplicity, Some(2));
+    assert_eq!(verdict(&system, &points, solve("regular-chains", &system).as_ref()), "differ Some(Left)");
+}
+
+#[test]
+fn witness_sets_are_held_to_the_primes() {
+    let system = system("x,y,z", 0, &["(x^2 + y^2)*(z - 1)", "(x^2 + y^2)*(y - x^2)^2"], &[]);
+    let (sets, primes) = (solve("witness-sets", &system).unwrap(), solve("gtz", &system).unwrap());
+    assert_eq!(
+        sets.witness_sets.iter().map(|set| (set.dimension, set.degree, set.reduced)).collect::<Vec<_>>(),
+        [(2, 1, true), (2, 1, true), (1, 2, false)]
+    );
+    for other in [None, Some(&primes), solve("regular-chains", &system).as_ref()] {
+        assert_eq!(verdict(&system, &sets, other), "Consistent");
+    }
+    let mutations: [fn(&mut Answer); 4] = [
+        |answer| drop(answer.witness_sets.pop()),
+        |answer| answer.witness_sets.push(answer.witness_sets[0].clone()),
+        |answer| answer.witness_sets[2].degree = 3,
+        |answer| answer.witness_sets[2].degree = answer.witness_sets[2].points.split_off(1).len() as u64,
+    ];
+    for (kind, mutate) in mutations.iter().enumerate() {
+        let mut mutant = sets.clone();
+        mutate(&mut mutant);
+        assert_eq!(
+            verdict(&system, &mutant, Some(&primes)),
+            format!("differ {:?}", Some(Side::Left)),
+            "mutation {kind}"
+        );
+    }
+    let mut fewer = primes.clone();
+    fewer.components.pop();
+    fewer.invariants.pop();
+    assert!(verdict(&system, &sets, Some(&fewer)).starts_with("differ"));
+}
