@@ -18,7 +18,7 @@ pub fn neighbours(points: &[(Vec<C64>, f64)]) -> Vec<(usize, usize)> {
     let mut pairs = Vec::new();
     for (place, &((_, end), i)) in shadows.iter().enumerate() {
         for &(_, j) in shadows[place + 1..].iter().take_while(|((start, _), _)| *start <= end) {
-            let (a, b): (&(Vec<C64>, f64), &(Vec<C64>, f64)) = (&points[i], &points[j]);
+            let [a, b]: [&(Vec<C64>, f64); 2] = [&points[i], &points[j]];
             if a.0.iter().zip(&b.0).all(|(&x, &y)| (x - y).size() <= a.1 + b.1) {
                 pairs.push((i.min(j), i.max(j)));
             }

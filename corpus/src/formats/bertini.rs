@@ -11,9 +11,9 @@ pub(super) fn recognises(text: &str) -> bool {
     let mut statements =
         text.split([';', '\n']).map(|statement| statement.trim_start().trim_start_matches("INPUT").trim_start());
     statements.any(|statement| {
-        ["variable_group ", "hom_variable_group ", "function "]
-            .iter()
-            .any(|word| statement.replace('\t', " ").starts_with(word))
+        let mut words = statement.split_whitespace();
+        matches!(words.next(), Some("variable_group" | "hom_variable_group" | "function"))
+            && words.next().is_some_and(|name| name.starts_with(char::is_alphabetic))
     })
 }
 

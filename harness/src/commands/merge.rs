@@ -108,11 +108,11 @@ fn joined_manifest(runs: &[Stored]) -> Result<Manifest> {
 }
 
 /// For each job, the first row of the greatest weight, and its run.
-fn best<'a, R: Record>(
-    runs: &'a [Stored],
+fn best<R: Record>(
+    runs: &[Stored],
     rows: impl Fn(&Stored) -> &Vec<R>,
     weight: impl Fn(usize, &R) -> Option<(bool, bool, f64)>,
-) -> BTreeMap<Vec<String>, (usize, &'a R)> {
+) -> BTreeMap<Vec<String>, (usize, &R)> {
     let mut kept = BTreeMap::new();
     for (run, row) in runs.iter().enumerate().flat_map(|(index, run)| rows(run).iter().map(move |row| (index, row))) {
         if weight(run, row) > kept.get(&row.key()).and_then(|&(run, row)| weight(run, row)) {

@@ -34,6 +34,9 @@ struct Plan<R> {
     checks: Vec<Vec<String>>,
 }
 
+/// The solves that have no row, and the systems that lack a solve or a check.
+type Missing = (Vec<(String, String)>, Vec<String>);
+
 fn call(program: &str, arguments: &[String]) -> Result<String> {
     let output = Command::new(program)
         .args(arguments)
@@ -173,8 +176,7 @@ impl Run {
         Ok((Results { reused, ..state.close()? }, left))
     }
 
-    /// The solves that have no row, and the systems that lack a solve or a check.
-    fn missing(&self, state: &mut State) -> Result<(Vec<(String, String)>, Vec<String>)> {
+    fn missing(&self, state: &mut State) -> Result<Missing> {
         let (mut solves, mut systems) = (Vec::new(), Vec::new());
         for work in self.resume(state)? {
             match work {
@@ -237,8 +239,14 @@ pub fn task(phase: &str, index: usize) -> Result<Exit> {
     let mut state = State::in_memory(&run.root)?;
     let catch_up = |system: &str, state: &mut State| {
         let folder = Path::new(ROWS).join(component(system));
-        absorb(&folder, |row| Ok(state.solves.remember(row)))?;
-        absorb(&folder, |row| Ok(state.checks.remember(row)))
+        absorb(&folder, |row| {
+            state.solves.remember(row);
+            Ok(())
+        })?;
+        absorb(&folder, |row| {
+            state.checks.remember(row);
+            Ok(())
+        })
     };
     match (phase, solves.get(index), checks.get(index)) {
         ("solves", Some(jobs), _) => {

@@ -89,7 +89,7 @@ fn another_binary_reuses_nothing() {
     let desk = Desk::new();
     corpus(&desk, 1);
     desk.expect(0, &format!("{RUN} o"));
-    assert!(desk.expect(0, &format!("{RUN} o")).stdout.contains("6 results from an earlier run"));
+    assert!(desk.expect(0, &format!("{RUN} o")).stdout.contains("7 results from an earlier run"));
     // Written by another process, so that no thread of this one holds it open when it is started.
     Command::new("sh")
         .args(["-c", "cp \"$0\" \"$1\" && echo >> \"$1\"", env!("CARGO_BIN_EXE_trivet")])

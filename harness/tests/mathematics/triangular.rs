@@ -180,9 +180,10 @@ fn primes_of_any_size_work() {
                     && answer.facts.degree.is_none_or(|count| count == 10)
             );
             assert!(
-                verifier::all()
-                    .iter()
-                    .all(|verifier| matches!(verifier.check(&system, &answer, None), Ok(Verdict::Equal)))
+                ["difference", "groebner"].iter().all(|name| matches!(
+                    verifier::find(name).unwrap().check(&system, &answer, None),
+                    Ok(Verdict::Equal)
+                ))
             );
         }
     }

@@ -32,6 +32,10 @@ pub(super) fn expand(roots: &[Number]) -> Vec<Number> {
 fn without(poly: &[Number], root: &Number) -> Vec<Number> {
     let mut quotient = poly[1..].to_vec();
     (1..quotient.len()).rev().for_each(|k| quotient[k - 1] = root.times_plus(&quotient[k], &quotient[k - 1]));
+    // Another root at zero leaves no constant term, where the recurrence leaves its rounding.
+    if norm(&poly[0]).is_zero() && !norm(root).is_zero() {
+        quotient[0] = Complex::real(0.0);
+    }
     quotient
 }
 
@@ -66,7 +70,8 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn fibre(&mut self, members: &[usize], level: usize) -> Fibre {
         let groups = grouped(members, |point| self.classes[level + 1][point]);
-        let values: Vec<Number> = groups.iter().map(|group| self.points[group[0]][level].centre(self.bits)).collect();
+        let value = |z: &Ball| if z.contains_zero() { Complex::real(0.0) } else { z.centre(self.bits) };
+        let values: Vec<Number> = groups.iter().map(|group| value(&self.points[group[0]][level])).collect();
         let poly = expand(&values);
         let (mut cleared, deviations) = (poly.clone(), deviations(&poly, &values));
         self.levels[level].0 = values.len() as u32;

@@ -47,8 +47,23 @@ fn remainder(poly: &Poly, chain: &[Poly], nonzero: &[Poly]) -> Poly {
     })
 }
 
+/// Puts each variable whose value is known into the other equations, so that a dead branch ends before it splits again.
+fn substitute_values(equations: &mut [Poly]) {
+    for place in 0..equations.len() {
+        let value = equations[place].clone();
+        let Some(v) = value.main_variable().filter(|_| value.main_degree() == 1 && value.variables().count() == 1)
+        else {
+            continue;
+        };
+        for (_, other) in equations.iter_mut().enumerate().filter(|(i, other)| *i != place && other.degree(v) > 0) {
+            *other = other.pseudo_remainder(&value).normalized();
+        }
+    }
+}
+
 pub(super) fn charset(branch: &mut Branch) -> Outcome {
     let mut given: Vec<Poly> = Vec::new();
+    substitute_values(&mut branch.equations);
     branch.equations.retain(|f| !f.is_zero());
     branch.equations.sort_by_key(Poly::term_count);
     for place in 0..branch.equations.len() {

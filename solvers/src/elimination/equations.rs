@@ -57,7 +57,7 @@ impl Branch {
                 self.equations.push(vec![poly.clone()]);
                 return self.settle(&equation);
             }
-            let search = Search::new(&equation, poly, Purpose::CommonRoots);
+            let search = Search::new(&equation, poly, Purpose::Common);
             return self.start(search).into_iter().collect();
         }
         let initial = poly.initial();

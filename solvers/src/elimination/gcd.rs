@@ -10,13 +10,13 @@ use super::branch::Branch;
 #[derive(Clone)]
 pub(super) enum Purpose {
     /// It replaces the level's equation.
-    CommonRoots,
+    Common,
     /// The second polynomial is an inequation, so the level's equation loses these roots.
-    ExcludedRoots,
+    Excluded,
     /// The second polynomial is the derivative of the level's equation, which loses its repeated roots.
-    RepeatedRoots,
+    Repeated,
     /// This new inequation of a free level loses them, and goes on to this stage of [`Branch::separate`].
-    SharedRoots(Poly, usize),
+    Shared(Poly, usize),
 }
 
 /// A search for the gcd, upwards through the subresultants.
@@ -72,19 +72,19 @@ impl Branch {
     fn apply(mut self, search: &Search, gcd: &Poly) -> Vec<Self> {
         let variable = search.variable();
         match &search.purpose {
-            Purpose::CommonRoots => self.settle(gcd),
-            Purpose::ExcludedRoots => {
+            Purpose::Common => self.settle(gcd),
+            Purpose::Excluded => {
                 // A repeated root may outlast the division.
                 if !self.is_square_free[variable] {
                     self.inequations.push(search.second.clone());
                 }
                 self.settle(&search.first.pseudo_quotient(gcd))
             }
-            Purpose::RepeatedRoots => {
+            Purpose::Repeated => {
                 self.is_square_free[variable] = true;
                 self.settle(&search.first.pseudo_quotient(gcd))
             }
-            Purpose::SharedRoots(inequation, stage) => match inequation.pseudo_quotient(gcd) {
+            Purpose::Shared(inequation, stage) => match inequation.pseudo_quotient(gcd) {
                 rest if rest.degree(variable) == 0 => vec![self],
                 rest => self.separate(&rest, *stage),
             },

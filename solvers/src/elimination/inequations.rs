@@ -51,7 +51,7 @@ impl Branch {
             if equation.variables().count() == 1 && poly.variables().count() == 1 {
                 return vec![self];
             }
-            let search = Search::new(&equation, poly, Purpose::ExcludedRoots);
+            let search = Search::new(&equation, poly, Purpose::Excluded);
             return self.split_on(search, |branch| vec![branch]);
         }
         let initial = poly.initial();
@@ -78,7 +78,7 @@ impl Branch {
             return vec![self];
         }
         let (next, purpose) =
-            (|branch: Self| branch.separate(poly, stage + 1), Purpose::SharedRoots(poly.clone(), stage + 1));
+            (|branch: Self| branch.separate(poly, stage + 1), Purpose::Shared(poly.clone(), stage + 1));
         let Some(other) = stage.checked_sub(1).map(|k| settled[k].clone()) else {
             return self.split_on_repeated_roots(poly, purpose, next);
         };
@@ -100,7 +100,7 @@ impl Branch {
         if self.is_outdated(&equation) {
             return self.settle(&equation);
         }
-        self.split_on_repeated_roots(&equation, Purpose::RepeatedRoots, |mut branch| {
+        self.split_on_repeated_roots(&equation, Purpose::Repeated, |mut branch| {
             branch.is_square_free[variable] = true;
             vec![branch]
         })

@@ -84,7 +84,7 @@ impl Judge<'_> {
             self.system.in_ring(ring).is_some_and(|system| system.equations.iter().all(|f| f.reduces_to_zero(&set)));
         set.reverse();
         let point = reordered(&roots::enclose(&set, 64)[0], ring, &self.system.ring);
-        let solves = self.tests().may_hold_solution(&point).then(|| is_solution.then_some(true)).unwrap_or(Some(false));
+        let solves = if self.tests().may_hold_solution(&point) { is_solution.then_some(true) } else { Some(false) };
         let witness = self.witness(&point, self.side.other(), solves);
         witness.clone().remarking(witness.wrong, remark)
     }

@@ -6,12 +6,13 @@ mod polyhedral;
 
 use std::f64::consts::TAU;
 
-use algebra::numeric::C64;
+use algebra::numeric::{C64, Polynomial};
 use rand::Rng;
 use rand::rngs::SmallRng;
 
 use self::multihomogeneous::Partition;
 use self::polyhedral::Subdivision;
+use super::cascade::triangular_mixture;
 use super::deformation::{blend, homogeneous};
 use super::slices::{Sliced, random_flag};
 use super::{Homotopy, Paths, Problem};
@@ -90,6 +91,23 @@ impl Problem {
     fn regeneration(&self, rng: &mut SmallRng) -> Result<Launched, Failure> {
         let mut equations = self.square.clone();
         equations.sort_by_key(|equation| equation.degree());
+        match self.regenerate_along(&equations, false, rng)? {
+            Some(launched) => Ok(launched),
+            None => {
+                let mixed = triangular_mixture(&equations, self.arity, rng);
+                Ok(self.regenerate_along(&mixed, true, rng)?.expect("random combinations go through"))
+            }
+        }
+    }
+
+    /// `None` at a multiple component, which may hold singular roots. Those of random combinations lie in the
+    /// solution set, by Bertini's theorem, and so hold no isolated root.
+    fn regenerate_along(
+        &self,
+        equations: &[Polynomial],
+        is_mixed: bool,
+        rng: &mut SmallRng,
+    ) -> Result<Option<Launched>, Failure> {
         let ((slices, origin), mut doubt) = (random_flag(self.arity, rng), None);
         let mut points = vec![origin];
         for (k, next) in equations.iter().enumerate() {
@@ -97,12 +115,12 @@ impl Problem {
             let paths =
                 sliced.regenerate(&points, next, rng).ok_or_else(|| Failure::incomplete("regeneration lost a path"))?;
             if k + 1 == self.arity {
-                return Ok((paths, doubt));
+                return Ok(Some((paths, doubt)));
             }
             if paths.failures() > 0 || !paths.merged_at_the_end().is_empty() {
                 doubt = Some("regeneration lost a path".into());
-            } else if paths.singular().iter().any(|group| group.len() > 1) {
-                doubt = Some("regeneration passed over a multiple component, which may hold singular roots".into());
+            } else if !is_mixed && paths.singular().iter().any(|group| group.len() > 1) {
+                return Ok(None);
             }
             points = paths.regular().map(|(_, point)| point.clone()).collect();
         }
