@@ -14,7 +14,7 @@ pub fn execute(arguments: &cli::List) -> Result<Exit> {
 }
 
 fn overview() -> String {
-    let line = |name: &str, summary: &str| format!("  {name:<22}{summary}\n");
+    let line = |name: &str, summary: &str| format!("  {name:<24}{summary}\n");
     let solvers: String = solvers::all().iter().map(|solver| line(solver.name(), solver.summary())).collect();
     let peer = |peer: &&dyn solvers::external::Peer| {
         let state = solvers::external::locate(*peer).map_or("not installed".into(), |(_, version)| version);

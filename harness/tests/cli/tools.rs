@@ -29,13 +29,9 @@ fn parameters_give_an_answer_for_each_row() {
 #[test]
 fn an_answer_that_may_lack_roots_is_incomplete() {
     let desk = Desk::new();
-    desk.write("a.txt", "x^2; y^3 - 1");
-    assert!(
-        desk.expect(3, "solve a.txt --start regeneration")
-            .stderr
-            .contains("incomplete: regeneration passed over a multiple component")
-    );
-    desk.expect(0, "--corpus a.txt --solvers homotopy --start regeneration --out o --timeout 60");
+    // One of these paths diverges so fast that it leaves the range of doubles.
+    assert!(desk.expect(3, "solve eco:5 --start total-degree").stderr.contains("incomplete: 1 of 54 paths"));
+    desk.expect(0, "--corpus eco:5 --solvers homotopy --start total-degree --out o --timeout 60");
     assert_eq!(desk.columns("o/solves.csv", &["status", "distinct"]), ["incomplete "]);
 }
 

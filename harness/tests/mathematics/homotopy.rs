@@ -52,12 +52,16 @@ fn planted_roots_come_back_with_their_multiplicities() {
 
 #[test]
 fn every_start_system_finds_the_known_counts() {
-    for (name, roots, real) in [("cyclic:5", 70, 10), ("katsura:4", 16, 12), ("eco:6", 16, 4), ("noon:3", 21, 7)] {
+    for (name, roots, real) in [("cyclic:5", 70, 10), ("katsura:4", 16, 12), ("reimer:4", 36, 8), ("noon:3", 21, 7)] {
         for start in STARTS {
             let answer = solve_with("homotopy", &member(name), |options| options.start = start);
             assert_eq!(answer.as_ref().map(counts), Some([roots, roots, real].map(Some)), "{name} from {start:?}");
         }
     }
+    assert_eq!(counts(&solve("homotopy", &member("eco:6")).unwrap()), [16, 16, 4].map(Some));
+    let double = system("x,y", 0, &["x^2", "y^3 - 1"], &[]);
+    let regenerated = solve_with("homotopy", &double, |options| options.start = Start::Regeneration).unwrap();
+    assert_eq!(counts(&regenerated), [6, 3, 1].map(Some));
     assert_eq!(solve("homotopy", &member("stephenson:4")).unwrap().facts.distinct, Some(54));
     assert_eq!(solve("homotopy", &member("kss:7")).unwrap().facts.degree, Some(128));
 }

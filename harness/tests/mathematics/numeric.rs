@@ -114,3 +114,9 @@ fn witness_sets_are_held_to_the_primes() {
     fewer.invariants.pop();
     assert!(verdict(&system, &sets, Some(&fewer)).starts_with("differ"));
 }
+
+#[test]
+fn witness_sets_keep_a_cluster_of_points_apart() {
+    let cluster = system("x,y", 0, &["(x - 3*y)^2 - y^3", "2^140*y - 1"], &[]);
+    assert_eq!(solve("witness-sets", &cluster).unwrap().facts.distinct, Some(2));
+}

@@ -33,6 +33,7 @@ fn known_decompositions_come_out() {
         (member("cyclic:4"), "1:2 1:2"),
         (member("sudoku:1..4.4..2....3.1"), "0:1"),
         (hidden_split, "1:4 1:4"),
+        (system("x,y,u,v", 0, &["y^2 - x^3 - 1", "u^2 - 2", "v^2 - 8"], &[]), "1:6 1:6"),
         (system("x,y", 0, &["x^2 - 2", "y^2 - 3"], &[]), "0:4"),
         (system("x,y", 0, &["x^2 - 2", "y^2 - 8"], &[]), "0:2 0:2"),
         (system("x,y", 2, &["x^2 + x + 1", "y^2 + y + 1"], &[]), "0:2 0:2"),

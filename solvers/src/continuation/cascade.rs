@@ -1,6 +1,6 @@
 //! Witness points for each dimension, by the regenerative cascade (Hauenstein, Sommese and Wampler, 2011).
 
-use algebra::numeric::{Ball, C64, Number, Polynomial};
+use algebra::numeric::{Ball, C64, Number, Polynomial, neighbours};
 use rand::rngs::SmallRng;
 
 use super::dual_space::multiplicity;
@@ -26,6 +26,13 @@ pub(crate) struct Stratum {
 impl Stratum {
     pub(crate) fn sliced(&self, horizon: u32) -> Sliced<'_> {
         Sliced { equations: &self.equations, slices: &self.slices, horizon }
+    }
+
+    /// Whether all points are simple, and far enough apart for doubles to tell.
+    pub(crate) fn has_clear_points(&self) -> bool {
+        let regions: Vec<_> =
+            self.points.iter().map(|(point, _)| (point.rough.clone(), 1e-7 * point.scale())).collect();
+        self.points.iter().all(|point| point.1 == 1) && neighbours(&regions).is_empty()
     }
 
     pub(crate) fn marked_points(&self) -> Vec<(Location, bool)> {

@@ -6,6 +6,7 @@ use algebra::numeric::{C64, clusters, neighbours};
 use rayon::prelude::*;
 
 use super::endgame::{self, Effort, End, Limit, Start, Trail};
+use super::problem::HORIZON;
 use super::{Homotopy, Location};
 use crate::progress::Meter;
 
@@ -48,14 +49,15 @@ impl<'a> Paths<'a> {
         Self::follow(homotopy, points.len(), move |i| points[i].clone(), horizon)
     }
 
-    /// For a caller that takes singular limits as they come. An ill-conditioned root gets longer to show that it is regular.
+    /// For a caller that takes singular limits as they come. An ill-conditioned root gets longer to show that it is
+    /// regular, and longer still where long coefficients have moved the horizon.
     pub(super) fn from_points_warily(homotopy: Homotopy, points: Vec<Location>, horizon: u32) -> Self {
         let count = points.len();
         Self::new(
             homotopy,
             count,
             Box::new(move |i| Start { location: points[i].clone(), s: 0.0, cell: 0 }),
-            (FIRST_TRUSTED_LOOP, horizon),
+            (if horizon > HORIZON { horizon } else { FIRST_TRUSTED_LOOP }, horizon),
         )
     }
 

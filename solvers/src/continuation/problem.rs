@@ -10,7 +10,7 @@ use super::Scaling;
 use crate::Failure;
 
 /// The least depth, in decades of `t`, at which a growing path is called infinite.
-const HORIZON: u32 = 16;
+pub(super) const HORIZON: u32 = 16;
 
 /// All its polynomials are scaled.
 pub(crate) struct Problem {

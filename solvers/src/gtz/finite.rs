@@ -4,17 +4,20 @@ use algebra::field::{BigField, Echelon, Field};
 use algebra::groebner::{self, F4, Order};
 use algebra::quotient::Quotient;
 use algebra::{Poly, Ring};
-use rand::SeedableRng;
 use rand::rngs::SmallRng;
+use rand::{Rng, SeedableRng};
 use rug::Integer;
+use rug::ops::Pow;
 
 use super::reduction::{Ideal, RANDOM_FORMS, random_form};
 use super::{Node, Search, Step};
 use crate::Failure;
-use crate::primes::{Core, Lifter, import, inseparable, unlucky};
+use crate::primes::{Basis, Core, Lifter, import, inseparable, unlucky};
 
 /// A factor of a higher degree is reduced before it joins the generators.
 const LOW_DEGREE: u32 = 8;
+/// The test on a fibre is a short cut, and is given up after so many primes.
+const FIBRE_PRIMES: usize = 300;
 
 /// An element of a quotient ring, and what can be computed from it in any field.
 struct Element<'a>(&'a Poly);
@@ -69,6 +72,33 @@ impl Search<'_> {
             Some(field) => self.finite_over(node, ideal, &field),
             None => self.finite_over(node, ideal, &BigField(self.setting.prime.clone())),
         }
+    }
+
+    /// Over Q, whether a block basis leaves a field at a random integer point for all but its first `bound` variables.
+    ///
+    /// Where no leading coefficient vanishes, a factor over the rational functions would show there too.
+    pub(super) fn has_irreducible_fibre(&self, extension: &Basis, bound: usize) -> Result<bool, Failure> {
+        let Some(field) = self.setting.word.filter(|_| self.setting.is_rational) else { return Ok(false) };
+        let (names, mut rng) = (extension.ring.variables(), SmallRng::seed_from_u64(self.setting.seed));
+        let ring = extension.ring.with_variables(names[..bound].to_vec());
+        let values: Vec<Integer> = names[bound..].iter().map(|_| rng.random_range(2..60).into()).collect();
+        let mut fibre = Vec::new();
+        for (poly, leading) in extension.polys.iter().zip(&extension.leading) {
+            let special = ring.polynomial(poly.terms().map(|(monomial, c)| {
+                let powers = values.iter().zip(&monomial[bound..]).map(|(value, &e)| value.clone().pow(e));
+                (monomial[..bound].to_vec(), c * powers.product::<Integer>())
+            }));
+            if !special.terms().any(|(monomial, _)| monomial[..] == leading[..bound]) {
+                return Ok(false);
+            }
+            fibre.push(special);
+        }
+        let mut lifter = Lifter::new(&ring, &fibre, Order::DegRevLex, field)?;
+        let Some(degree) = Quotient::new(&lifter.first).map(|quotient| quotient.degree()) else { return Ok(false) };
+        let form = random_form(&ring, &(0..bound).collect::<Vec<_>>(), 1, &mut rng);
+        let lifted = lifter.lift(|basis| vec![Element(&form).minimal_polynomial(basis)], FIBRE_PRIMES);
+        let eliminant = lifted.map(|mut lifted| univariate(&ring.with_variables(vec!["t".into()]), lifted.remove(0)));
+        Ok(eliminant.is_some_and(|f| f.main_degree() as usize == degree && matches!(f.factorization()[..], [(_, 1)])))
     }
 
     /// Tries the variables, least first, and then random forms, until an eliminant splits or has the full degree.

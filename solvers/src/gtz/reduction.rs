@@ -102,23 +102,25 @@ impl Search<'_> {
     ) -> Result<Option<Vec<Poly>>, Failure> {
         let (bound, ordered): (Vec<usize>, _) =
             ((0..ring.arity()).filter(|v| !free.contains(v)).collect(), elimination_ring(ring, free));
-        let extension = self.setting.partial_basis(
-            (&ordered, &import(&ordered, generators), Order::Block(bound.len())),
-            |_| true,
-            usize::MAX,
-        )?;
-        let leading: Vec<Vec<u32>> =
-            extension.ok_or_else(crate::primes::unlucky)?.leading.iter().map(|m| m[..bound.len()].to_vec()).collect();
+        let extension = self.setting.basis(&ordered, &import(&ordered, generators), Order::Block(bound.len()))?;
+        let leading: Vec<Vec<u32>> = extension.leading.iter().map(|m| m[..bound.len()].to_vec()).collect();
         let degree = algebra::groebner::degree(&leading, bound.len());
+        if self.has_irreducible_fibre(&extension, bound.len())? {
+            return Ok(None);
+        }
 
         let (wider, mut rng) = (ring.with_fresh_variable(), SmallRng::seed_from_u64(self.setting.seed));
         let ordered = elimination_ring(&wider, &[0].into_iter().chain(free.iter().map(|v| v + 1)).collect::<Vec<_>>());
-        let forms = bound
-            .iter()
-            .rev()
-            .map(|&v| ring.power(v, 1))
-            .chain((0..RANDOM_FORMS).map(|attempt| random_form(ring, &bound, attempt, &mut rng)));
-        for form in forms {
+        // The variables that are algebraic over the ground field have far smaller eliminants, so a form in them alone comes early.
+        let mut algebraic = Vec::new();
+        for attempt in 0..bound.len() + 1 + RANDOM_FORMS {
+            let variable = bound.iter().rev().nth(attempt).copied();
+            let form = match variable {
+                Some(v) => ring.power(v, 1),
+                None if attempt > bound.len() => random_form(ring, &bound, attempt - bound.len() - 1, &mut rng),
+                None if (2..bound.len()).contains(&algebraic.len()) => random_form(ring, &algebraic, 1, &mut rng),
+                None => continue,
+            };
             let mut graph = import(&ordered, generators);
             graph.push(&ordered.power(bound.len(), 1) - &import(&ordered, std::slice::from_ref(&form))[0]);
             let eliminated = self.setting.eliminate(&ordered, &graph, bound.len())?.polys;
@@ -128,7 +130,7 @@ impl Search<'_> {
                 .ok_or_else(crate::primes::unlucky)?;
             match &eliminant.factorization()[..] {
                 [(_, 1)] if degree == eliminant.main_degree() => return Ok(None),
-                [(_, 1)] => {}
+                [(_, 1)] => algebraic.extend(variable.filter(|_| eliminant.variables().count() == 1)),
                 factors => {
                     let at_form = |factor: &Poly| {
                         import(ring, &factor.coefficients(bound.len()))

@@ -4,12 +4,12 @@ mod breakup;
 mod components;
 
 use algebra::numeric::{Ball, C64};
-use algebra::{Answer, Enclosure, Kind, System, WitnessSet};
+use algebra::{Answer, Enclosure, Kind, Root, System, WitnessSet};
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
 use crate::continuation::{Location, Problem, Stratum};
-use crate::{Failure, Options, Solver};
+use crate::{Failure, Options, Solver, Start};
 pub use components::Components;
 
 /// The digits that doubles hold.
@@ -40,13 +40,20 @@ impl Solver for WitnessSets {
 
 fn decompose(system: &System, problem: &Problem, rng: &mut SmallRng) -> Result<Answer, Failure> {
     let mut answer = Answer::new(system.ring.clone(), Kind::WitnessSets, Vec::new());
-    let mut multiplicities = 0;
+    let mut multiplicities = Some(0);
     for mut stratum in problem.cascade(problem.arity, rng).map_err(|reason| Failure::incomplete(&reason))? {
+        if stratum.slices.is_empty() && !stratum.has_clear_points() {
+            // A multiple point may be a cluster of roots, which takes more than doubles to resolve.
+            let isolated = problem.isolated_roots(Start::Auto, rng)?.into_answer(&system.ring, problem)?;
+            multiplicities = isolated.roots.iter().map(|root| root.multiplicity).sum();
+            answer.witness_sets.extend(isolated.roots.into_iter().map(single_point));
+            continue;
+        }
         // An inequation that fails at a generic point fails on the whole component.
         stratum
             .points
             .retain(|(point, _)| !problem.inequations.iter().any(|h| crate::continuation::nearly_vanishes(h, point)));
-        multiplicities += stratum.points.iter().map(|point| point.1 as u64).sum::<u64>();
+        multiplicities = Some(stratum.points.len() as u64);
         let groups = breakup::components(&stratum, problem.horizon, rng);
         let groups = groups.ok_or_else(|| {
             Failure::incomplete("the trace test does not confirm the components that monodromy found")
@@ -57,12 +64,15 @@ fn decompose(system: &System, problem: &Problem, rng: &mut SmallRng) -> Result<A
     let dimension = answer.witness_sets.first().map_or(-1, |set| set.dimension as i64);
     answer.facts.dimension = Some(dimension);
     if dimension <= 0 {
-        let are_paths_multiplicities =
-            problem.equations.len() == problem.arity || answer.witness_sets.iter().all(|set| set.reduced);
-        (answer.facts.distinct, answer.facts.degree) =
-            (Some(answer.witness_sets.len() as u64), are_paths_multiplicities.then_some(multiplicities));
+        (answer.facts.distinct, answer.facts.degree) = (Some(answer.witness_sets.len() as u64), multiplicities);
     }
     Ok(answer)
+}
+
+fn single_point(root: Root) -> WitnessSet {
+    let mut set = WitnessSet::default();
+    (set.degree, set.reduced, set.points) = (1, root.multiplicity == Some(1), vec![root.coordinates]);
+    set
 }
 
 /// In the variables as they were given, with an estimated radius.
