@@ -32,7 +32,7 @@ fn table(text: &str, ring: &Ring) -> Result<Parameters, Fault> {
         text[start..].lines().find(|line| !line.trim().is_empty() && !line.starts_with('#')).unwrap_or_default();
     let delimiter = [b';', b'\t'].into_iter().find(|&byte| header.as_bytes().contains(&byte)).unwrap_or(b',');
     let mut builder = csv::ReaderBuilder::new();
-    builder.has_headers(false).flexible(true).delimiter(delimiter).comment(Some(b'#')).trim(csv::Trim::All);
+    builder.has_headers(false).flexible(true).delimiter(delimiter).trim(csv::Trim::All);
     let mut table = Parameters { names: Vec::new(), rows: Vec::new() };
     for record in builder.from_reader(&text.as_bytes()[start..]).records() {
         let record = record.map_err(|cause| Fault::new(start, cause))?;
@@ -40,7 +40,8 @@ fn table(text: &str, ring: &Ring) -> Result<Parameters, Fault> {
         let line = text.len() - text[line..].trim_start().len();
         let mut cells: Vec<&str> = record.iter().map(str::trim).collect();
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        let fault = |cell: &str, cause: String| {
+        if cells.first().is_some_and(|cell| is_comment(cell)) { continue; }
+let fault = |cell: &str, cause: String| {
             Fault::new(line + text[line..].lines().next().and_then(|own| own.find(cell)).unwrap_or(0), cause)
         };
         if table.names.is_empty() {
@@ -75,12 +76,21 @@ fn table(text: &str, ring: &Ring) -> Result<Parameters, Fault> {
     if table.rows.is_empty() { Err(Fault::new(text.trim_end().len(), "there is no row of values")) } else { Ok(table) }
 }
 
+/// A spreadsheet's error, such as `#DIV/0!`, is none: passing over it would lose a row.
+fn is_comment(cell: &str) -> bool {
+    let is_error = cell == "#N/A" || (cell.ends_with(['!', '?']) && !cell.contains(' '));
+    cell.starts_with('#') && !is_error
+}
+
 /// The real and imaginary part of a number such as `1/3` or `1+2i`.
 pub fn read_number(cell: &str) -> Result<(Rational, Rational), String> {
     if cell.contains(',') {
         return Err(format!("`{cell}` has a comma; write decimals with a point, and no thousands separator"));
     }
-    // The parser clears denominators, so the value goes in as the root of a linear polynomial.
+    if cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).is_some_and(|inner| inner.parse::<f64>().is_ok_and(|value| value > 0.0)) {
+ return Err(format!("`{cell}` may be a spreadsheet's negative number; write it without brackets"));
+}
+// The parser clears denominators, so the value goes in as the root of a linear polynomial.
     let ring = Ring::new(["_", "I"], 0).expect("two names");
     let parsed = ring.parse(&format!("_ = {}", cell.replace(['i', 'j'], "I"))).ok().filter(|_| !cell.contains('_'));
     let poly = parsed.ok_or_else(|| format!("`{cell}` is not a number such as 2, 1/3, 0.5 or 1+2i"))?;
