@@ -40,8 +40,10 @@ fn table(text: &str, ring: &Ring) -> Result<Parameters, Fault> {
         let line = text.len() - text[line..].trim_start().len();
         let mut cells: Vec<&str> = record.iter().map(str::trim).collect();
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        if cells.first().is_some_and(|cell| is_comment(cell)) { continue; }
-let fault = |cell: &str, cause: String| {
+        if cells.first().is_some_and(|cell| is_comment(cell)) {
+            continue;
+        }
+        let fault = |cell: &str, cause: String| {
             Fault::new(line + text[line..].lines().next().and_then(|own| own.find(cell)).unwrap_or(0), cause)
         };
         if table.names.is_empty() {
@@ -87,10 +89,14 @@ pub fn read_number(cell: &str) -> Result<(Rational, Rational), String> {
     if cell.contains(',') {
         return Err(format!("`{cell}` has a comma; write decimals with a point, and no thousands separator"));
     }
-    if cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).is_some_and(|inner| inner.parse::<f64>().is_ok_and(|value| value > 0.0)) {
- return Err(format!("`{cell}` may be a spreadsheet's negative number; write it without brackets"));
-}
-// The parser clears denominators, so the value goes in as the root of a linear polynomial.
+    if cell
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'))
+        .is_some_and(|inner| inner.parse::<f64>().is_ok_and(|value| value > 0.0))
+    {
+        return Err(format!("`{cell}` may be a spreadsheet's negative number; write it without brackets"));
+    }
+    // The parser clears denominators, so the value goes in as the root of a linear polynomial.
     let ring = Ring::new(["_", "I"], 0).expect("two names");
     let parsed = ring.parse(&format!("_ = {}", cell.replace(['i', 'j'], "I"))).ok().filter(|_| !cell.contains('_'));
     let poly = parsed.ok_or_else(|| format!("`{cell}` is not a number such as 2, 1/3, 0.5 or 1+2i"))?;

@@ -84,7 +84,9 @@ fn parameter_tables_are_exact_and_name_their_faults() {
     }
     for (text, message) in [
         ("a;b\n1,5;2", ":2:1: `1,5` has a comma"),
-        ("a,c\n1,2", ":1:3:"),("# values\na\n# first\n1\n#DIV/0!", ":5:1: `#DIV/0!` is not"),("a\n(4.25)", "negative"),
+        ("a,c\n1,2", ":1:3:"),
+        ("# values\na\n# first\n1\n#DIV/0!", ":5:1: `#DIV/0!` is not"),
+        ("a\n(4.25)", "negative"),
         ("a,b\n1", "1 values for 2"),
         ("a\nx", "`x` is not a number"),
     ] {

@@ -1,35 +1,35 @@
-//! Roots from one root, by moving the parameters around a complete graph (Duff, Hill, Jensen, Lee, Leykin and Sommars, 2019).
+//! Roots from one root, by moving the parameters around the loops of a graph (Duff, Hill, Jensen, Lee, Leykin and Sommars, 2019).
 
 use std::collections::HashSet;
 
-use algebra::numeric::{C64, Elimination, Graph, Number, Program, neighbours};
+use algebra::numeric::{C64, Certifier, Elimination, Graph, Number, Program, neighbours};
 use rand::rngs::SmallRng;
+use rayon::prelude::*;
 
 use super::family::{Family, Fibre};
-use crate::continuation::{Location, unit};
+use crate::continuation::{Location, Paths, unit};
 
 /// With few roots the loops often fix them all by chance, so more corners must then bring nothing new.
 fn patience(roots: usize) -> usize {
-    if roots < 200 { 6 } else { 1 }
+    if roots < 200 { 12 } else { 1 }
 }
 
 impl Family {
-    /// Adds corners until the last ones bring no new root. That suggests, and does not prove, that the seed's orbit is whole.
+    /// Adds corners, each joined to the first two, until the last ones bring no new root.
+    ///
+    /// That suggests, and does not prove, that the seed's orbit is whole.
     pub(super) fn monodromy(&self, rng: &mut SmallRng) -> Option<Fibre> {
         let mut corners = vec![(0..200).find_map(|_| self.seed(rng))?];
         // The corner and root that a path starts from, and the corner that it goes to.
         let (mut travelled, mut idle) = (HashSet::new(), 0);
-        while idle < patience(corners[0].roots.len()) || corners.len() < 4 {
+        // One loop alone would find its roots one by one, so the first round has two.
+        corners.extend([(); 2].map(|()| Fibre { values: self.random_values(rng), roots: Vec::new() }));
+        while idle < patience(corners[0].roots.len()) {
             let before = corners[0].roots.len();
             corners.push(Fibre { values: self.random_values(rng), roots: Vec::new() });
             let edges: Vec<(usize, usize)> =
-                (0..corners.len()).flat_map(|a| (0..corners.len()).map(move |b| (a, b))).collect();
-            while edges
-                .iter()
-                .filter(|(a, b)| a != b && self.travel(&mut corners, (*a, *b), &mut travelled, rng))
-                .count()
-                > 0
-            {}
+                (0..2).flat_map(|a| (a + 1..corners.len()).flat_map(move |b| [(a, b), (b, a)])).collect();
+            while edges.iter().filter(|&&edge| self.travel(&mut corners, edge, &mut travelled, rng)).count() > 0 {}
             idle = if corners[0].roots.len() == before { idle + 1 } else { 0 };
         }
         corners.into_iter().max_by_key(|corner| corner.roots.len())
@@ -49,13 +49,8 @@ impl Family {
         }
         let starts = new.iter().map(|&i| corners[a].roots[i].clone()).collect();
         let paths = self.follow(&corners[a].values, starts, &corners[b].values, self.horizon, rng);
-        let (known, arrivals): (_, Vec<&Location>) =
-            (corners[b].roots.len(), paths.regular().map(|(_, root)| root).collect());
-        let regions = corners[b]
-            .roots
-            .iter()
-            .chain(arrivals.iter().copied())
-            .map(|root| (root.rough.clone(), 1e-7 * root.scale()));
+        let (known, arrivals) = (corners[b].roots.len(), self.certified(&corners[b].values, &paths));
+        let regions = corners[b].roots.iter().chain(&arrivals).map(|root| (root.rough.clone(), 1e-7 * root.scale()));
         let mut twins = vec![None; known + arrivals.len()];
         for (i, j) in neighbours(&regions.collect::<Vec<_>>()) {
             twins[j] = twins[j].min(Some(i)).or(Some(i));
@@ -64,9 +59,21 @@ impl Family {
             if twin.is_none_or(|twin| twin < known) {
                 travelled.insert([b, twin.unwrap_or(corners[b].roots.len()), a]);
             }
-            corners[b].roots.extend(twin.is_none().then(|| root.clone()));
+            corners[b].roots.extend(twin.is_none().then_some(root));
         }
         true
+    }
+
+    /// The ends that are proved regular, sharpened. An inexact one would count as a new root on every round.
+    fn certified(&self, values: &[Number], paths: &Paths<'_>) -> Vec<Location> {
+        let equations: Vec<_> = self.equations.iter().map(|equation| equation.specialized(values)).collect();
+        let (certifier, ends): (_, Vec<&Location>) =
+            (Certifier::new(&equations, 48), paths.regular().map(|(_, end)| end).collect());
+        let sharpen = |end: &&Location| {
+            let enclosure = certifier.certify(&end.to(end.bits()))?.enclosure;
+            Some(Location::from(enclosure.iter().map(|z| z.to_doubles().0).collect::<Vec<_>>()))
+        };
+        ends.par_iter().filter_map(sharpen).collect()
     }
 
     /// A random point, and values of the parameters that make it a regular root, by Newton's method on those.
