@@ -175,6 +175,7 @@ impl<'a> Accumulator<'a, u32> for Delayed<'a> {
         let queued: u64 =
             self.pending.iter().flatten().map(|(m, row)| u64::from(*m) * u64::from(row.values[index])).sum();
         match self.wrapped.get(index) {
+            Some(0) if queued == 0 && self.high[index] == 0 => 0,
             Some(wrapped) => self.field.reduce_split(wrapped.wrapping_add(queued), self.high[index] + (queued >> 32)),
             None => self.field.reduce(queued + u64::from(self.start[index])),
         }
@@ -183,7 +184,10 @@ impl<'a> Accumulator<'a, u32> for Delayed<'a> {
     fn finish(mut self) -> Vec<u32> {
         self.flush();
         for ((value, &wrapped), &high) in self.start.iter_mut().zip(&self.wrapped).zip(&self.high) {
-            *value = self.field.reduce_split(wrapped, high);
+            // In a ring with symmetry most entries are never touched.
+            if high != 0 || wrapped != u64::from(*value) {
+                *value = self.field.reduce_split(wrapped, high);
+            }
         }
         self.start
     }

@@ -59,7 +59,7 @@ fn generators(ring: &Ring, seed: u64, count: usize) -> Vec<Poly> {
 fn bases_pass_buchbergers_criterion_and_generate_the_ideal() {
     let (ring, field) = (Ring::new(["x", "y", "z"], PRIME).unwrap(), WordField::new(PRIME as u32).unwrap());
     for (seed, order) in
-        (0..40).flat_map(|seed| [Order::DegRevLex, Order::Lex, Order::Block(1)].map(|order| (seed, order)))
+        (0..40u64).flat_map(|seed| [Order::DegRevLex, Order::Lex, Order::Block(1)].map(|order| (seed, order)))
     {
         // Lexicographic bases of the larger inputs take many seconds.
         if matches!(order, Order::Lex) && seed.is_multiple_of(3) {

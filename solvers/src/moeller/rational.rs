@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::hash::{Hash, Hasher};
+use std::sync::OnceLock;
 
 use algebra::field::WordField;
 use algebra::groebner::Trace;
@@ -73,20 +74,28 @@ fn attempt(
     splitting: Splitting,
     prime: &mut dyn FnMut() -> WordField,
 ) -> Result<Option<Answer>, Failure> {
-    let (learnt, trace) = ideal.f4().learn(&prime()).map_err(|error| ideal.gave_up(error))?;
-    let Some(quotient) = Quotient::new(&learnt) else {
-        let second = ideal.f4().basis(&prime()).map_err(|error| ideal.gave_up(error))?;
-        return ideal.quotient(&second).map(|_| None);
+    let (first_field, test_field, ring, planned) = (prime(), prime(), &ideal.system.ring, OnceLock::<Plan>::new());
+    let learn = || {
+        let (basis, trace) = ideal.f4().learn(&first_field)?;
+        let found = Quotient::new(&basis).and_then(|quotient| Plan::new(&quotient, ring, splitting));
+        Ok((basis, trace, found.map(|(plan, image)| (planned.get_or_init(|| plan), image))))
     };
     // The test prime gets a full run of F4, since a replay would repeat any bad luck of the first.
-    let (test_field, ring) = (prime(), &ideal.system.ring);
-    let (planned, test_basis) =
-        rayon::join(move || Plan::new(&quotient, ring, splitting), || ideal.f4().basis(&test_field));
-    let test_basis = test_basis.map_err(|error| ideal.gave_up(error))?;
-    let Some((plan, first)) = planned.filter(|_| test_basis.leading_monomials() == learnt.leading_monomials()) else {
-        return Ok(None);
+    let test = || {
+        let basis = ideal.f4().basis(&test_field)?;
+        // On a thread of its own, it does not wait for the plan.
+        let unplanned = || Some(Plan::new(&Quotient::new(&basis)?, ring, splitting)?.1);
+        let image = planned.get().map_or_else(unplanned, |plan| plan.image(&basis));
+        Ok((basis, image))
     };
-    let Some(fresh) = plan.image(&test_basis) else { return Ok(None) };
+    let (learnt, tested) = rayon::join(learn, test);
+    let (learnt, trace, first) = learnt.map_err(|error| ideal.gave_up(error))?;
+    let (test_basis, fresh) = tested.map_err(|error| ideal.gave_up(error))?;
+    if learnt.dimension() > 0 {
+        return ideal.quotient(&test_basis).map(|_| None);
+    }
+    let is_alike = test_basis.leading_monomials() == learnt.leading_monomials();
+    let Some(((plan, first), fresh)) = first.zip(fresh).filter(|_| is_alike) else { return Ok(None) };
 
     let (mut images, mut classes, mut tried) = (vec![first], Vec::<Lift>::new(), 1);
     loop {
@@ -105,12 +114,12 @@ fn attempt(
         if best.advance() {
             let sets =
                 best.agrees_with(&fresh).then(|| best.sets(ring, &fresh, splitting != Splitting::Equiprojectable));
-            return Ok(sets.and_then(|sets| finish(ideal, options, &plan, &best.shape, sets, prime())));
+            return Ok(sets.and_then(|sets| finish(ideal, options, plan, &best.shape, sets, prime())));
         }
         let batches: Vec<_> =
             (0..=tried / (GROWTH * Trace::PRIMES)).map(|_| std::array::from_fn(|_| prime())).collect();
         tried += batches.len() * Trace::PRIMES;
-        images = replay(&trace, &plan, &batches);
+        images = replay(&trace, plan, &batches);
     }
 }
 
