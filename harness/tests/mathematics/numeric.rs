@@ -120,3 +120,15 @@ fn witness_sets_keep_a_cluster_of_points_apart() {
     let cluster = system("x,y", 0, &["(x - 3*y)^2 - y^3", "2^140*y - 1"], &[]);
     assert_eq!(solve("witness-sets", &cluster).unwrap().facts.distinct, Some(2));
 }
+
+#[test]
+fn witness_sets_hold_no_junk_and_no_excluded_multiple_component() {
+    let third = "-x^2*y^2 - x^2*y*z - 2*y^2*z^2 - 2*y*z^3";
+    let curve_and_points = system("x,y,z", 0, &["2*x*y + y", "2*x^2*y + x^2*z - x^2 + y - 1", third], &[]);
+    for (system, count) in [(curve_and_points, 4), (system("x,y,z", 0, &["y^2", "3*x - 1"], &["-y"]), 0)] {
+        for seed in 0..4 {
+            let answer = crate::solve_with("witness-sets", &system, |options| options.seed = seed).unwrap();
+            assert_eq!(answer.witness_sets.len(), count, "seed {seed}");
+        }
+    }
+}

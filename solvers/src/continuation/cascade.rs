@@ -11,6 +11,8 @@ use super::{End, Location, Paths, Problem, unit};
 const ATTEMPTS: usize = 3;
 /// A value this small, relative to its terms, is zero at a point that is good to some twelve digits.
 const VANISHING: f64 = 1e-9;
+/// What the endgame accepts, relative to the scale of a point.
+const LIMIT_ERROR: f64 = 1e-8;
 /// Groups of up to this many paths are first tried by the dual space, which is cheaper than the membership test.
 const SMALL_GROUP: usize = 6;
 
@@ -26,6 +28,24 @@ pub(crate) struct Stratum {
 impl Stratum {
     pub(crate) fn sliced(&self, horizon: u32) -> Sliced<'_> {
         Sliced { equations: &self.equations, slices: &self.slices, horizon }
+    }
+
+    /// The equations and the slices.
+    fn square(&self) -> Vec<Polynomial> {
+        let as_polynomial = |form: &Hyperplane| -> Polynomial {
+            let monomial = |v: usize| (0..form.len() - 1).map(|j| u32::from(j == v)).collect();
+            form.iter().enumerate().map(|(v, &c): (_, &C64)| (monomial(v), Number::from_c64(c))).collect()
+        };
+        self.equations.iter().cloned().chain(self.slices.iter().map(as_polynomial)).collect()
+    }
+
+    /// Drops the components on which the polynomial vanishes, as it does if it vanishes at a generic point.
+    pub(crate) fn exclude(&mut self, polynomial: &Polynomial) {
+        self.points.retain(|(point, paths)| match paths {
+            1 => !nearly_vanishes(polynomial, point),
+            // A limit is no better than its integral, whatever the precision of its digits.
+            _ => !vanishes_within(polynomial, point, |_| LIMIT_ERROR * point.scale()),
+        });
     }
 
     /// Whether all points are simple, and far enough apart for doubles to tell.
@@ -62,9 +82,14 @@ impl Stratum {
 
 /// Whether a polynomial vanishes at an approximate point, by its value beside the change that the point's error could make.
 pub(crate) fn nearly_vanishes(polynomial: &Polynomial, point: &Location) -> bool {
-    let (bits, floor) = (point.bits() + 32, 1e-3 * point.scale().min(1e3));
-    let error = VANISHING * (53.0 - f64::from(point.bits())).exp2().sqrt();
-    let widen = |z| Ball::from_floats(&z).widened(&Ball::from_parts(error * (z.size() + floor), 0.0, 0), 1);
+    let (error, floor) = (VANISHING * (53.0 - f64::from(point.bits())).exp2().sqrt(), 1e-3 * point.scale().min(1e3));
+    vanishes_within(polynomial, point, |size| error * (size + floor))
+}
+
+/// `radius` takes the size of a coordinate.
+fn vanishes_within(polynomial: &Polynomial, point: &Location, radius: impl Fn(f64) -> f64) -> bool {
+    let bits = point.bits() + 32;
+    let widen = |z| Ball::from_floats(&z).widened(&Ball::from_parts(radius(z.size()), 0.0, 0), 1);
     polynomial.enclose(&point.to(bits).into_iter().map(widen).collect::<Vec<_>>(), bits).contains_zero()
 }
 
@@ -110,7 +135,14 @@ impl Problem {
                 .regular()
                 .map(|(_, point)| point.clone())
                 .partition(|point| is_last || self.equations.iter().all(|f| nearly_vanishes(f, point)));
-            stratum.points.extend(inside.into_iter().map(|point| (point, 1)));
+            let square = stratum.square();
+            for point in inside {
+                // A path can land on a larger component as smoothly as on a regular root.
+                let is_suspect = !strata.is_empty() && multiplicity(&square, &point.rough, 53, 1e-7, 1) > 1;
+                if !(is_suspect && self.lies_on_any(&strata, &point, rng)?) {
+                    stratum.points.push((point, 1));
+                }
+            }
             let multiple = self.without_junk(&paths, &stratum, &strata, rng)?;
             stratum.points.extend(multiple);
             outside = rest;
@@ -127,12 +159,7 @@ impl Problem {
         higher: &[Stratum],
         rng: &mut SmallRng,
     ) -> Option<Vec<(Location, usize)>> {
-        let as_polynomial = |form: &Hyperplane| -> Polynomial {
-            let monomial = |v: usize| (0..self.arity).map(|j| u32::from(j == v)).collect();
-            form.iter().enumerate().map(|(v, &c): (_, &C64)| (monomial(v), Number::from_c64(c))).collect()
-        };
-        let square: Vec<Polynomial> =
-            stratum.equations.iter().cloned().chain(stratum.slices.iter().map(as_polynomial)).collect();
+        let square = stratum.square();
         let mut points = Vec::new();
         for group in paths.singular() {
             let limit: &Limit = group.iter().map(|member| member.1).min_by(|a, b| a.error.total_cmp(&b.error))?;

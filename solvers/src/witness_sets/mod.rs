@@ -49,10 +49,7 @@ fn decompose(system: &System, problem: &Problem, rng: &mut SmallRng) -> Result<A
             answer.witness_sets.extend(isolated.roots.into_iter().map(single_point));
             continue;
         }
-        // An inequation that fails at a generic point fails on the whole component.
-        stratum
-            .points
-            .retain(|(point, _)| !problem.inequations.iter().any(|h| crate::continuation::nearly_vanishes(h, point)));
+        problem.inequations.iter().for_each(|inequation| stratum.exclude(inequation));
         multiplicities = Some(stratum.points.len() as u64);
         let groups = breakup::components(&stratum, problem.horizon, rng);
         let groups = groups.ok_or_else(|| {
