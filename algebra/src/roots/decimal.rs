@@ -29,7 +29,7 @@ pub fn overlapping(boxes: &[&[Ball]]) -> Vec<(usize, usize)> {
             parts.map(|(z, radius)| (z, radius + 1e-15 * z.size() + 1e-300)).unzip();
         (centres, radii.into_iter().fold(0.0, f64::max))
     };
-    let mut pairs = neighbours(&boxes.iter().map(rough).collect::<Vec<_>>());
+    let mut pairs = neighbours(&boxes.par_iter().map(rough).collect::<Vec<_>>());
     pairs.retain(|&(i, j)| boxes[i].iter().zip(boxes[j]).all(|(a, b)| a.overlaps(b)));
     pairs
 }
@@ -55,7 +55,7 @@ pub fn to_decimals(points: &[Approximate], digits: u32) -> Result<Vec<Root>, Vec
     let key = |root: &Root| {
         root.coordinates.iter().rev().flat_map(|z| [&z.re, &z.im]).map(|t| t.parse().unwrap_or(0.0)).collect()
     };
-    let mut keyed: Vec<(Vec<f64>, Root)> = rounded.into_iter().map(|(root, _)| (key(&root), root)).collect();
+    let mut keyed: Vec<(Vec<f64>, Root)> = rounded.into_par_iter().map(|(root, _)| (key(&root), root)).collect();
     keyed.sort_by(|a, b| b.1.real.cmp(&a.1.real).then_with(|| a.0.partial_cmp(&b.0).expect("decimals are numbers")));
     let roots = keyed.into_iter().map(|(_, root)| root).collect();
     if are_apart { Ok(roots) } else { Err(roots) }

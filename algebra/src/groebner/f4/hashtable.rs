@@ -69,11 +69,17 @@ impl Table {
         &self.words[id as usize * self.stride..][..self.stride]
     }
 
+    /// Where the search for a monomial starts.
     #[inline]
-    fn slot(&self, words: &[u64]) -> usize {
+    fn home(&self, words: &[u64]) -> usize {
         let hash =
             words.iter().fold(0u64, |h, w| (h.rotate_left(29) ^ w ^ (w >> 32)).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-        let mut slot = (hash >> (64 - self.slots.len().trailing_zeros())) as usize;
+        (hash >> (64 - self.slots.len().trailing_zeros())) as usize
+    }
+
+    #[inline]
+    fn slot(&self, words: &[u64]) -> usize {
+        let mut slot = self.home(words);
         while self.slots[slot] != VACANT && !self.get(self.slots[slot]).iter().zip(words).all(|(a, b)| a == b) {
             slot = (slot + 1) & (self.slots.len() - 1);
         }
@@ -94,6 +100,36 @@ impl Table {
             self.grow();
         }
         id
+    }
+
+    /// Inserts the products of a monomial with some of another table. This is most of symbolic preprocessing.
+    pub(super) fn insert_products(&mut self, multiplier: &[u64], source: &Self, ids: &[Id]) -> Vec<Id> {
+        match *multiplier {
+            [a] => self.insert_short_products([a], source, ids),
+            [a, b] => self.insert_short_products([a, b], source, ids),
+            [a, b, c] => self.insert_short_products([a, b, c], source, ids),
+            [a, b, c, d] => self.insert_short_products([a, b, c, d], source, ids),
+            _ => {
+                let mut product = self.scratch();
+                let insert = |&id: &Id| {
+                    product.iter_mut().zip(multiplier).zip(source.get(id)).for_each(|((sum, a), b)| *sum = a + b);
+                    self.insert(&product)
+                };
+                ids.iter().map(insert).collect()
+            }
+        }
+    }
+
+    /// With the length known, a product stays in registers, and one that is at home costs one comparison.
+    fn insert_short_products<const N: usize>(&mut self, multiplier: [u64; N], source: &Self, ids: &[Id]) -> Vec<Id> {
+        let factors = source.words.as_chunks::<N>().0;
+        let insert = |&id: &Id| {
+            let product: [u64; N] = std::array::from_fn(|i| multiplier[i] + factors[id as usize][i]);
+            let resident = self.slots[self.home(&product)];
+            let is_at_home = self.words.as_chunks::<N>().0.get(resident as usize) == Some(&product);
+            if is_at_home { resident } else { self.insert(&product) }
+        };
+        ids.iter().map(insert).collect()
     }
 
     #[cold]

@@ -140,25 +140,19 @@ pub(super) struct Builder<'a> {
     table: Table,
     reducers: Vec<Option<Row>>,
     rows: Vec<Row>,
-    scratch: Vec<u64>,
 }
 
 impl<'a> Builder<'a> {
     pub(super) fn new(skeleton: &'a mut Skeleton) -> Self {
         let table = Table::new(skeleton.table.arity());
-        Self { scratch: table.scratch(), skeleton, table, reducers: Vec::new(), rows: Vec::new() }
+        Self { skeleton, table, reducers: Vec::new(), rows: Vec::new() }
     }
 
     /// The multiple of `poly` with leading monomial `target`, without its first `skip` terms.
     fn multiple(&mut self, poly: u32, target: &[u64], skip: usize) -> Row {
         let multiplier: Vec<u64> = target.iter().zip(self.skeleton.leading(poly)).map(|(t, l)| t - l).collect();
-        let columns = self.skeleton.supports[poly as usize][skip..].iter().map(|&id| {
-            for ((product, a), b) in self.scratch.iter_mut().zip(&multiplier).zip(self.skeleton.table.get(id)) {
-                *product = a + b;
-            }
-            self.table.insert(&self.scratch)
-        });
-        Row { poly, columns: columns.collect() }
+        let support = &self.skeleton.supports[poly as usize][skip..];
+        Row { poly, columns: self.table.insert_products(&multiplier, &self.skeleton.table, support) }
     }
 
     fn set_reducer(&mut self, column: Id, poly: u32, target: &[u64]) {

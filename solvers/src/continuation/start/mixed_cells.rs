@@ -3,7 +3,10 @@
 //! It starts from the one cell of `n` simplices, and trades each simplex for a support: the two are lifted
 //! together, the simplex rises for ever, and the cells flip whenever a point sinks through their lower face.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use rand::Rng;
+use rayon::prelude::*;
 
 /// Doubles hold the minors, and products of two, exactly up to here.
 const MAX_MINOR: f64 = 6e7;
@@ -39,10 +42,10 @@ impl Lifting {
     /// The mixed cells under a random lifting; `None` if they need more than `budget` operations, or larger numbers.
     pub(super) fn mixed_cells(
         supports: &[Vec<Vec<u32>>],
-        mut budget: f64,
+        budget: f64,
         rng: &mut impl Rng,
     ) -> Option<(Self, Vec<Cell>)> {
-        let n = supports.len();
+        let (n, spent) = (supports.len(), AtomicUsize::new(0));
         let mut simplex = |k: usize| {
             let vertex = |v: usize| Point {
                 exponents: v.checked_sub(1).map(|variable| (variable, 1.0)).into_iter().collect(),
@@ -66,25 +69,32 @@ impl Lifting {
                 Point { exponents: exponents.collect(), lift: rng.random(), drift: 0.0 }
             }));
             let cost = 4 * n * n + lifting.0.iter().flatten().map(|point| 8 + 2 * point.exponents.len()).sum::<usize>();
-            let mut open = std::mem::take(&mut cells);
-            open.iter_mut().for_each(|cell| cell.stretch(k, degree));
-            while let Some(mut cell) = open.pop() {
-                budget -= cost as f64;
-                if budget < 0.0
-                    || cell.adjugate.iter().flatten().chain([&cell.determinant]).any(|minor| minor.abs() > MAX_MINOR)
-                {
-                    return None;
-                }
-                if cell.edges[k].iter().all(|&point| point > n) {
-                    cell.edges[k] = cell.edges[k].map(|point| point - n - 1);
-                    cells.push(cell);
-                } else if let Some((j, point)) = lifting.next_to_sink(&cell) {
-                    lifting.flip(cell, j, point, &mut open);
-                }
-            }
+            let charge = || (spent.fetch_add(cost, Ordering::Relaxed) + cost) as f64 <= budget;
+            let trees = cells.into_par_iter().rev().map(|cell| lifting.descendants(cell, k, degree, charge));
+            cells = trees.collect::<Option<Vec<_>>>()?.into_iter().flatten().collect();
             lifting.0[k].drain(..=n);
         }
         Some((lifting, cells))
+    }
+
+    /// The cells that one turns into while simplex `k` rises. `charge` pays for a step, or says that it cannot.
+    fn descendants(&self, mut first: Cell, k: usize, degree: f64, charge: impl Fn() -> bool) -> Option<Vec<Cell>> {
+        first.stretch(k, degree);
+        let (n, mut open, mut cells) = (self.0.len(), vec![first], Vec::new());
+        while let Some(mut cell) = open.pop() {
+            if !charge()
+                || cell.adjugate.iter().flatten().chain([&cell.determinant]).any(|minor| minor.abs() > MAX_MINOR)
+            {
+                return None;
+            }
+            if cell.edges[k].iter().all(|&point| point > n) {
+                cell.edges[k] = cell.edges[k].map(|point| point - n - 1);
+                cells.push(cell);
+            } else if let Some((j, point)) = self.next_to_sink(&cell) {
+                self.flip(cell, j, point, &mut open);
+            }
+        }
+        Some(cells)
     }
 
     /// The height of every point above the cell's face, times the determinant's modulus, when `height` lifts the points.
