@@ -41,25 +41,29 @@ pub(super) fn word_nilradical(quotient: &Quotient<WordField>) -> Echelon<WordFie
 pub(super) fn strata(quotient: &Quotient<WordField>, rng: &mut impl Rng) -> Option<Vec<(u32, TriangularSet<u32>)>> {
     let (field, prime) = (quotient.field(), quotient.field().prime());
     let poly = |coefficients: &[u32]| WordPoly::new(prime, coefficients);
-    let radical = word_nilradical(quotient);
+    let reduced = quotient.colon(quotient.one(), &mut word_nilradical(quotient));
 
-    let form: Vec<u32> = (0..quotient.arity()).map(|_| rng.random_range(1..prime)).collect();
+    // A variable that is in no standard monomial is a function of the others, and so separates nothing.
+    let is_needed = |variable: usize| reduced.standard_monomials().iter().any(|monomial| monomial[variable] > 0);
+    let form: Vec<u32> =
+        (0..quotient.arity()).map(|v| if is_needed(v) { rng.random_range(1..prime) } else { 0 }).collect();
     let (mut span, mut characteristic) = (Echelon::new(field), poly(&[1]));
     while span.rank() < quotient.degree() {
         let start = (0..quotient.degree()).map(|_| rng.random_range(0..prime)).collect();
         characteristic = characteristic.times(&poly(&quotient.relative_minimal_polynomial(&form, start, &mut span)));
     }
-    let factors = characteristic.square_free_factors();
-    if factors.iter().map(|(factor, _)| factor.degree()).sum::<usize>() + radical.rank() != quotient.degree() {
+    let mut factors = characteristic.square_free_factors();
+    if factors.iter().map(|(factor, _)| factor.degree()).sum::<usize>() != reduced.degree() {
         return None;
     }
 
-    let mut strata = Vec::new();
-    for (factor, multiplicity) in factors {
-        let mut ideal = radical.clone();
-        quotient.colon(quotient.evaluate(&factor.coefficients(), &form), &mut ideal);
-        let sets = triang_m(&quotient.colon(quotient.one(), &mut ideal), Splitting::Moeller);
-        strata.extend(sets.into_iter().map(|set| (multiplicity, set)));
+    // Each colon removes its roots from `ideal`, and the largest goes first so that its factor is never evaluated.
+    factors.sort_by_key(|(factor, multiplicity)| (std::cmp::Reverse(factor.degree()), *multiplicity));
+    let (mut ideal, mut strata) = (Echelon::new(field), Vec::new());
+    for (i, (_, multiplicity)) in factors.iter().enumerate() {
+        let later = factors[i + 1..].iter().fold(poly(&[1]), |product, (factor, _)| product.times(factor));
+        let stratum = reduced.colon(reduced.evaluate(&later.coefficients(), &form), &mut ideal);
+        strata.extend(triang_m(&stratum, Splitting::Moeller).into_iter().map(|set| (*multiplicity, set)));
     }
     Some(strata)
 }
