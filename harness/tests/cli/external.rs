@@ -114,3 +114,18 @@ fn the_worked_example_passes_and_its_planted_bug_is_blamed_and_shrunk() {
     assert!(run(0, "right").contains("2 with a check that proves"));
     assert!(run(1, "buggy").contains("DIFFER cyclic-3: wrong: sympy"));
 }
+
+#[test]
+#[ignore = "needs the programs that scripts/peers installs"]
+fn an_error_inside_fricas_is_quoted() {
+    let desk = Desk::new();
+    // FriCAS 1.3.8 fails an exact division on this one, SymbolicData's Singular.alex_2. A later version may solve it.
+    let equations = [
+        "3*t^6*x^2*y*z^2+9*t^3*y^2*z+2*x*y^3*z^2",
+        "2*t^3*x^5*y^2*z+t^5*x^2*y+2*x^2*y",
+        "t^3*x^5*y^2*z^2+t*x^2*y^3+2*t^5*z",
+    ];
+    desk.system("s.xml", "t,x,y,z", &equations);
+    let output = Output::of(&mut desk.command("solve s.xml --solver fricas --timeout 30"));
+    assert!(output.code == 0 || output.stderr.contains("Error detected within library code"), "{}", output.stderr);
+}

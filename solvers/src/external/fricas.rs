@@ -34,8 +34,9 @@ impl Peer for Fricas {
         };
         let data: String =
             system.equations.iter().filter(|f| !f.is_zero()).map(|f| format!("({})", terms(f))).collect();
+        // Without `break quit`, FriCAS carries on after an error and exits as if all were well.
         let script = format!(
-            ")set messages autoload off\n)set messages type off\n)set messages prompt none\n)set output algebra off\n)set history off\n\
+            ")set break quit\n)set messages autoload off\n)set messages type off\n)set messages prompt none\n)set output algebra off\n)set history off\n\
              )lisp (progn (defun |trivetData| () '({data})) nil)\n\
              R := {field}\nV := OrderedVariableList([{variables}])\nP := NewSparseMultivariatePolynomial(R, V)\n\
              T := RegularTriangularSet(R, IndexedExponents V, V, P)\nvs := [index(i::PositiveInteger)$V for i in 1..{arity}]\n\
