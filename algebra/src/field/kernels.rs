@@ -1,6 +1,6 @@
 //! The inner loops of linear algebra modulo primes below 2³¹.
 //!
-//! AVX2 versions are chosen at run time. The portable ones are plain loops over fixed widths,
+//! AVX2 and AVX-512 versions are chosen at run time. The portable ones are plain loops over fixed widths,
 //! which the compiler turns into NEON on 64-bit ARM.
 
 /// Rows, or primes, handled side by side.
@@ -54,6 +54,15 @@ pub fn add_sparse_row<C: Coefficient>(
 
 /// Adds multiples of four rows to sums kept modulo 2⁶⁴ and as the sums of their high halves.
 pub fn add_four_rows(wrapped: &mut [u64], high: &mut [u64], multipliers: [u32; 4], rows: [&[u32]; 4]) {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx512f") {
+        #[target_feature(enable = "avx512f")]
+        fn wide(wrapped: &mut [u64], high: &mut [u64], multipliers: [u32; 4], rows: [&[u32]; 4]) {
+            portable::add_four_rows(wrapped, high, multipliers, rows);
+        }
+        // SAFETY: the processor has AVX-512.
+        return unsafe { wide(wrapped, high, multipliers, rows) };
+    }
     dispatch!(add_four_rows(wrapped, high, multipliers, rows))
 }
 

@@ -41,10 +41,9 @@ pub(super) fn word_nilradical(quotient: &Quotient<WordField>) -> Echelon<WordFie
 pub(super) fn strata(quotient: &Quotient<WordField>, rng: &mut impl Rng) -> Option<Vec<(u32, TriangularSet<u32>)>> {
     let (field, prime) = (quotient.field(), quotient.field().prime());
     let poly = |coefficients: &[u32]| WordPoly::new(prime, coefficients);
-    let reduced = quotient.colon(quotient.one(), &mut word_nilradical(quotient));
 
     // A variable that is in no standard monomial is a function of the others, and so separates nothing.
-    let is_needed = |variable: usize| reduced.standard_monomials().iter().any(|monomial| monomial[variable] > 0);
+    let is_needed = |variable: usize| quotient.standard_monomials().iter().any(|monomial| monomial[variable] > 0);
     let form: Vec<u32> =
         (0..quotient.arity()).map(|v| if is_needed(v) { rng.random_range(1..prime) } else { 0 }).collect();
     let (mut span, mut characteristic) = (Echelon::new(field), poly(&[1]));
@@ -52,18 +51,46 @@ pub(super) fn strata(quotient: &Quotient<WordField>, rng: &mut impl Rng) -> Opti
         let start = (0..quotient.degree()).map(|_| rng.random_range(0..prime)).collect();
         characteristic = characteristic.times(&poly(&quotient.relative_minimal_polynomial(&form, start, &mut span)));
     }
-    let mut factors = characteristic.square_free_factors();
+    let (mut factors, mut strata) = (characteristic.square_free_factors(), Vec::new());
+    let mut keep = |multiplicity: u32, stratum: &Quotient<WordField>| {
+        strata.extend(triang_m(stratum, Splitting::Moeller).into_iter().map(|set| (multiplicity, set)));
+    };
+
+    // Simple eigenvalues belong to simple roots, so only the rest needs the costly radical.
+    let rest = factors.iter().position(|(_, multiplicity)| *multiplicity == 1).map(|place| {
+        let (simple, _) = factors.remove(place);
+        let (simple, rest) = split(quotient, &form, &simple, &characteristic.quotient(&simple));
+        keep(1, &simple);
+        rest
+    });
+    let rest = rest.as_ref().unwrap_or(quotient);
+    let reduced = rest.colon(rest.one(), &mut word_nilradical(rest));
     if factors.iter().map(|(factor, _)| factor.degree()).sum::<usize>() != reduced.degree() {
         return None;
     }
 
     // Each colon removes its roots from `ideal`, and the largest goes first so that its factor is never evaluated.
     factors.sort_by_key(|(factor, multiplicity)| (std::cmp::Reverse(factor.degree()), *multiplicity));
-    let (mut ideal, mut strata) = (Echelon::new(field), Vec::new());
+    let mut ideal = Echelon::new(field);
     for (i, (_, multiplicity)) in factors.iter().enumerate() {
         let later = factors[i + 1..].iter().fold(poly(&[1]), |product, (factor, _)| product.times(factor));
-        let stratum = reduced.colon(reduced.evaluate(&later.coefficients(), &form), &mut ideal);
-        strata.extend(triang_m(&stratum, Splitting::Moeller).into_iter().map(|set| (*multiplicity, set)));
+        keep(*multiplicity, &reduced.colon(reduced.evaluate(&later.coefficients(), &form), &mut ideal));
     }
     Some(strata)
+}
+
+/// The quotients by `a` and by `b`, two coprime polynomials in the form whose product is zero.
+fn split(
+    quotient: &Quotient<WordField>,
+    form: &[u32],
+    a: &WordPoly,
+    b: &WordPoly,
+) -> (Quotient<WordField>, Quotient<WordField>) {
+    if a.degree() < b.degree() {
+        let (second, first) = split(quotient, form, b, a);
+        return (first, second);
+    }
+    let mut ideal = Echelon::new(quotient.field());
+    let first = quotient.colon(quotient.evaluate(&b.coefficients(), form), &mut ideal);
+    (first, quotient.colon(quotient.one(), &mut ideal))
 }
