@@ -27,7 +27,8 @@ impl RegularSystem {
                 open.push(equation);
             }
         }
-        let Some(next) = (0..open.len()).min_by_key(|&i| cost(&open[i])) else {
+        let on_cone = open.len() > 1 && self.chain.polys().all(Poly::is_homogeneous);
+        let Some(next) = (0..open.len()).min_by_key(|&i| cost(&open[i], on_cone)) else {
             return vec![self.clone()];
         };
         let equation = open.remove(next);
@@ -70,8 +71,11 @@ impl RegularSystem {
 type Equation = Vec<Poly>;
 
 /// Linear equations go first, then the others by the order of magnitude of their size, and by rank within one.
-fn cost(factors: &[Poly]) -> impl Ord + use<> {
+///
+/// Resultants on a cone have in effect one variable fewer, so an equation that would leave the cone counts as larger.
+fn cost(factors: &[Poly], on_cone: bool) -> impl Ord + use<> {
     let terms = factors.iter().map(Poly::term_count).max().unwrap_or(0) as u64;
     let degree = factors.iter().map(Poly::total_degree).max().unwrap_or(0);
-    (if degree > 1 { (degree * terms).ilog2() } else { 0 }, factors.iter().map(Poly::rank).max(), terms)
+    let weight = if on_cone && !factors.iter().all(Poly::is_homogeneous) { 4 } else { 1 };
+    (if degree > 1 { (weight * degree * terms).ilog2() } else { 0 }, factors.iter().map(Poly::rank).max(), terms)
 }

@@ -83,6 +83,11 @@ impl Poly {
         self.raw().total_degree()
     }
 
+    pub(crate) fn is_homogeneous(&self) -> bool {
+        let degree = self.total_degree();
+        self.terms().all(|(exponents, _)| exponents.into_iter().map(u64::from).sum::<u64>() == degree)
+    }
+
     /// The bit length of the largest coefficient.
     pub fn height(&self) -> u32 {
         self.raw().height()

@@ -188,3 +188,12 @@ fn primes_of_any_size_work() {
         }
     }
 }
+
+/// This ends only if the homogeneous equations are taken first.
+#[test]
+fn the_chains_of_cyclic_5_hold_its_70_roots() {
+    let system = corpus::open("cyclic:5").unwrap()[0].load().unwrap();
+    let parts = RegularSystem::universe(&system.ring).triangularize(&system.equations, None);
+    assert_eq!(parts.iter().map(|part| part.chain().degree()).sum::<u64>(), 70);
+    assert!(parts.iter().all(|part| system.equations.iter().all(|f| part.chain().contains(f))));
+}
