@@ -1,5 +1,7 @@
 //! Radicals, and sorting the roots by multiplicity.
 
+use std::collections::BTreeMap;
+
 use algebra::WordPoly;
 use algebra::field::{Echelon, Field, WordField};
 use algebra::quotient::Quotient;
@@ -59,38 +61,34 @@ pub(super) fn strata(quotient: &Quotient<WordField>, rng: &mut impl Rng) -> Opti
     // Simple eigenvalues belong to simple roots, so only the rest needs the costly radical.
     let rest = factors.iter().position(|(_, multiplicity)| *multiplicity == 1).map(|place| {
         let (simple, _) = factors.remove(place);
-        let (simple, rest) = split(quotient, &form, &simple, &characteristic.quotient(&simple));
-        keep(1, &simple);
-        rest
+        let mut parts = split(quotient, &form, &[&simple, &characteristic.quotient(&simple)]);
+        keep(1, &parts[0]);
+        parts.remove(1)
     });
+    // The order of the strata must be the same at every prime.
+    factors.sort_by_key(|(factor, multiplicity)| (std::cmp::Reverse(factor.degree()), *multiplicity));
     let rest = rest.as_ref().unwrap_or(quotient);
     let reduced = rest.colon(rest.one(), &mut word_nilradical(rest));
-    if factors.iter().map(|(factor, _)| factor.degree()).sum::<usize>() != reduced.degree() {
+    let (factors, multiplicities): (Vec<&WordPoly>, Vec<u32>) = factors.iter().map(|(factor, m)| (factor, *m)).unzip();
+    if factors.iter().map(|factor| factor.degree()).sum::<usize>() != reduced.degree() {
         return None;
     }
-
-    // Each colon removes its roots from `ideal`, and the largest goes first so that its factor is never evaluated.
-    factors.sort_by_key(|(factor, multiplicity)| (std::cmp::Reverse(factor.degree()), *multiplicity));
-    let mut ideal = Echelon::new(field);
-    for (i, (_, multiplicity)) in factors.iter().enumerate() {
-        let later = factors[i + 1..].iter().fold(poly(&[1]), |product, (factor, _)| product.times(factor));
-        keep(*multiplicity, &reduced.colon(reduced.evaluate(&later.coefficients(), &form), &mut ideal));
+    for (multiplicity, stratum) in multiplicities.into_iter().zip(split(&reduced, &form, &factors)) {
+        keep(multiplicity, &stratum);
     }
     Some(strata)
 }
 
-/// The quotients by `a` and by `b`, two coprime polynomials in the form whose product is zero.
-fn split(
-    quotient: &Quotient<WordField>,
-    form: &[u32],
-    a: &WordPoly,
-    b: &WordPoly,
-) -> (Quotient<WordField>, Quotient<WordField>) {
-    if a.degree() < b.degree() {
-        let (second, first) = split(quotient, form, b, a);
-        return (first, second);
+/// The quotient by each of some coprime polynomials in the form, whose product is zero.
+fn split(quotient: &Quotient<WordField>, form: &[u32], factors: &[&WordPoly]) -> Vec<Quotient<WordField>> {
+    // Each colon removes its roots from `ideal`, and the largest goes first so that its factor is never evaluated.
+    let mut order: Vec<usize> = (0..factors.len()).collect();
+    order.sort_by_key(|&i| std::cmp::Reverse(factors[i].degree()));
+    let (mut ideal, mut parts) = (Echelon::new(quotient.field()), BTreeMap::new());
+    for (turn, &i) in order.iter().enumerate() {
+        let one = WordPoly::new(quotient.field().prime(), &[1]);
+        let later = order[turn + 1..].iter().fold(one, |product, &j| product.times(factors[j]));
+        parts.insert(i, quotient.colon(quotient.evaluate(&later.coefficients(), form), &mut ideal));
     }
-    let mut ideal = Echelon::new(quotient.field());
-    let first = quotient.colon(quotient.evaluate(&b.coefficients(), form), &mut ideal);
-    (first, quotient.colon(quotient.one(), &mut ideal))
+    parts.into_values().collect()
 }
