@@ -23,7 +23,7 @@ use std::path::{Path, PathBuf};
 
 use algebra::System;
 
-pub use answers::read_answer;
+pub use answers::{read_answer, read_zero_sets};
 pub use error::Error;
 pub use formats::{Format, Unfit, write};
 pub use parameters::{Parameters, read_number, read_parameters};

@@ -70,6 +70,13 @@ pub enum Task {
     },
 }
 
+/// The claims that a check proved, and those that it left without a proof.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Scope {
+    pub proved: Vec<String>,
+    pub unchecked: Vec<String>,
+}
+
 /// What a worker found. It prints one a line, and the last one counts.
 #[derive(Serialize, Deserialize)]
 pub enum Finding {
@@ -82,7 +89,7 @@ pub enum Finding {
     /// Any other end of a solve, with its reason.
     Unsolved(Status, String),
     /// Any verdict but `differ`, with its reason.
-    Checked(Verdict, String, Option<Accuracy>),
+    Checked(Verdict, String, Option<Accuracy>, Scope),
     Differ {
         wrong: Option<Side>,
         point: String,
@@ -118,6 +125,7 @@ pub struct Checked {
     pub reason: String,
     pub wrong: Option<Side>,
     pub accuracy: Option<Accuracy>,
+    pub scope: Scope,
 }
 
 const OFF_TOPIC: &str = "the worker answered another question";
@@ -137,17 +145,19 @@ impl Outcome {
     }
 
     pub fn into_check(self) -> Checked {
-        let (verdict, reason, wrong, accuracy) = match self {
+        let plain = |verdict, reason| Checked { verdict, reason, wrong: None, accuracy: None, scope: Scope::default() };
+        match self {
             Self::Found(finding) => match *finding {
-                Finding::Checked(verdict, reason, accuracy) => (verdict, reason, None, accuracy),
-                Finding::Differ { wrong, point } => (Verdict::Differ, point, wrong, None),
-                _ => (Verdict::Error, OFF_TOPIC.into(), None, None),
+                Finding::Checked(verdict, reason, accuracy, scope) => {
+                    Checked { accuracy, scope, ..plain(verdict, reason) }
+                }
+                Finding::Differ { wrong, point } => Checked { wrong, ..plain(Verdict::Differ, point) },
+                _ => plain(Verdict::Error, OFF_TOPIC.into()),
             },
-            Self::Timeout => (Verdict::Unknown, OUT_OF_TIME.into(), None, None),
-            Self::Memory => (Verdict::Unknown, NO_MEMORY.into(), None, None),
-            Self::Crash(reason) => (Verdict::Error, reason, None, None),
-        };
-        Checked { verdict, reason, wrong, accuracy }
+            Self::Timeout => plain(Verdict::Unknown, OUT_OF_TIME.into()),
+            Self::Memory => plain(Verdict::Unknown, NO_MEMORY.into()),
+            Self::Crash(reason) => plain(Verdict::Error, reason),
+        }
     }
 }
 
@@ -181,15 +191,21 @@ impl Job {
         let is_out_of_memory =
             || OUT_OF_MEMORY.iter().any(|sign| finished.stderr.contains(sign) || finished.stdout.contains(sign));
         let is_stopped = || finished.status.is_none() || is_out_of_memory();
-        if let Some((finding, peak_mb, usage)) = found {
+        if let Some((mut finding, peak_mb, usage)) = found {
             let stands = match &*finding {
                 Finding::Storage(cause) => bail!("in {}: {cause}", self.folder.display()),
                 _ if finished.status.is_some_and(|status| status.success()) => true,
                 // These hold whatever became of the work that followed them.
                 Finding::Differ { .. } | Finding::Passed(_) => true,
-                Finding::Checked(Verdict::Consistent, ..) => is_stopped(),
+                Finding::Checked(Verdict::Consistent | Verdict::Unknown, ..) => is_stopped(),
                 _ => false,
             };
+            // What was proved before the limit stays on record, beside the reason that the rest was not.
+            if let Finding::Checked(Verdict::Unknown, reason, ..) = &mut *finding
+                && is_stopped()
+            {
+                *reason = if finished.status.is_none() { OUT_OF_TIME } else { NO_MEMORY }.into();
+            }
             if stands {
                 let own = Usage {
                     peak_mb: peak_mb.filter(|_| finished.status.is_some()).unwrap_or(finished.usage.peak_mb),

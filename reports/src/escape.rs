@@ -37,6 +37,7 @@ pub(crate) fn latex(text: &str) -> String {
         '^' => "\\textasciicircum{}".into(),
         '~' => "\\textasciitilde{}".into(),
         '†' => "$^\\dagger$".into(),
+        '‡' => "$^\\ddagger$".into(),
         '°' => "$^\\circ$".into(),
         '×' => "$\\times$".into(),
         '·' => "$\\cdot$".into(),

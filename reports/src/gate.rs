@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use crate::escape::{markdown, xml};
-use crate::report::{Report, Standing};
+use crate::report::Report;
+use crate::trust::Standing;
 use crate::{RunRecords, SolveRecord, Status, Verdict, faults, geometric_mean, names};
 
 /// A single solve must lose at least this many seconds to count as slower.
@@ -90,6 +91,16 @@ impl Gate {
             let mixed = Report::new(vec![run.clone(), baseline.clone()]).warnings();
             gate.warnings.extend(mixed.into_iter().filter(|warning| !warning.contains("builds")));
         }
+        // Each time-out may pass with a warning, but not all of a backend's.
+        let solved = baseline.solves.iter().filter(|row| row.status == Status::Ok);
+        for solver in names(solved.map(|row| &row.solver)).into_iter().filter(|solver| !ratios.contains_key(solver)) {
+            gate.add(
+                "coverage",
+                solver,
+                0.0,
+                Some("it solved none of the baseline's systems, so nothing was compared".into()),
+            );
+        }
         if !baseline.solves.iter().any(|row| row.status == Status::Ok) {
             gate.add("baseline", "rows", 0.0, Some("the baseline solves nothing, so nothing was compared".into()));
         }
@@ -166,7 +177,7 @@ fn changed_set<E>(
     Ok(match (new.digest != old.digest).then(|| compare(new, old)).transpose()? {
         Some((Verdict::Differ | Verdict::Error, reason)) => Some(format!("the solution set changed: {reason}")),
         Some((Verdict::Unknown, _)) if !is_checked => {
-            Some("the answer changed, and no check confirms the new one".into())
+            Some("the answer changed, and no check ties the new one to the input".into())
         }
         _ => None,
     })

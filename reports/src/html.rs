@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use crate::report::{Entry, Report};
 use crate::tables::{overall, time_cell};
+use crate::trust::Standing;
 use crate::{Error, Verdict, faults};
 
 /// The page embeds this many plots; the others are only files.
@@ -52,8 +53,11 @@ fn sections(report: &Report, entry: &Entry, details: Details<'_>) -> Vec<(String
     let mut sections =
         vec![("Equations".into(), details(entry.origin.0, Detail::System(&entry.origin.1)).unwrap_or_default())];
     let verdicts = entry.checks.iter().map(|row| {
+        let claims =
+            [("proved", &row.proved), ("unchecked", &row.unchecked)].into_iter().filter(|list| !list.1.is_empty());
+        let scope: String = claims.map(|(title, names)| format!("  {title}: {}\n", names.replace(' ', ", "))).collect();
         format!(
-            "{} against {} ({}): {} in {} s. {}\n",
+            "{} against {} ({}): {} in {} s. {}\n{scope}",
             row.left, row.right, row.verifier, row.verdict, row.wall_s, row.reason
         )
     });
@@ -91,15 +95,15 @@ pub(crate) fn page(report: &Report, plots: &[(String, String)], details: Details
         .filter(|(_, lines)| !lines.is_empty())
         .map(|(index, lines)| (index, &report.systems[index].name, lines))
         .collect();
-    let with =
-        |verdict| report.systems.iter().filter(|entry| entry.checks.iter().any(|row| row.verdict == verdict)).count();
+    let standings: Vec<Standing> = report.systems.iter().map(|entry| entry.ties().best()).collect();
     let statistics = report.statistics();
     let labels = report.columns.iter().map(|column| column.label.as_str());
     let values = context! {
         title => report.runs.iter().map(|run| run.name.as_str()).collect::<Vec<_>>().join(", "),
         runs => report.runs.iter().map(|run| (&run.name, &run.processor, &run.versions)).collect::<Vec<_>>(),
         solved => report.systems.iter().filter(|entry| report.columns.iter().any(|column| entry.time(column).is_some())).count(),
-        proved => with(Verdict::Equal),
+        proved => standings.iter().filter(|standing| standing.is_proved()).count(),
+        independent => standings.iter().filter(|&&standing| standing == Standing::Proved).count(),
         checked => report.systems.iter().any(|entry| !entry.checks.is_empty()),
         warnings => report.warnings(),
         troubles,

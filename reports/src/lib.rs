@@ -9,6 +9,7 @@ mod records;
 mod report;
 mod table;
 mod tables;
+mod trust;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -20,6 +21,8 @@ pub use records::{CheckRecord, RunRecords, SolveRecord, Status, SystemRecord, Ve
 pub use report::Report;
 pub use table::Table;
 pub use tables::{solver_summary, stability_table, verifier_summary};
+#[doc(hidden)]
+pub use trust::{Standing, Ties};
 
 /// Why a report could not be written.
 #[derive(Debug, thiserror::Error)]

@@ -143,6 +143,11 @@ pub struct CheckRecord {
     pub accuracy: String,
     /// A hash of all that the result depends on, but for the limits.
     pub fingerprint: String,
+    /// The claims that the check proved, and those that it left without a proof, with spaces between.
+    #[serde(default)]
+    pub proved: String,
+    #[serde(default)]
+    pub unchecked: String,
 }
 
 impl CheckRecord {

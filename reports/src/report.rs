@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::path::Path;
 
 use crate::html::{self, Detail};
+use crate::trust::{Standing, Ties};
 use crate::{
-    CheckRecord, Error, RunRecords, SolveRecord, Status, SystemRecord, Table, Verdict, names, plots, tables, write_file,
+    CheckRecord, Error, RunRecords, SolveRecord, Status, SystemRecord, Table, names, plots, tables, write_file,
 };
 
 /// Where one backend has rows from several runs or thread counts, each gets a column of its own.
@@ -37,30 +38,17 @@ pub(crate) struct Entry {
     pub check_origins: Vec<(usize, usize)>,
 }
 
-/// What the checks say about an answer; the greatest counts.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Standing {
-    Unverified,
-    Consistent,
-    Proved,
-    /// Blamed, or in a difference where nobody could be.
-    Disputed,
-}
-
 impl Entry {
     pub(crate) fn solve(&self, column: &Column) -> Option<&SolveRecord> {
         self.solves.iter().find(|row| row.solver == column.label)
     }
 
+    pub(crate) fn ties(&self) -> Ties<'_> {
+        Ties::new(&self.solves, &self.checks)
+    }
+
     pub(crate) fn standing(&self, row: &SolveRecord) -> Standing {
-        let standing = |check: &CheckRecord| match check.verdict {
-            Verdict::Differ if check.wrong.as_ref().is_none_or(|wrong| *wrong == row.solver) => Standing::Disputed,
-            Verdict::Equal => Standing::Proved,
-            Verdict::Consistent => Standing::Consistent,
-            _ => Standing::Unverified,
-        };
-        let own = self.checks.iter().filter(|check| check.left == row.solver || check.right == row.solver);
-        own.map(standing).max().unwrap_or(Standing::Unverified)
+        self.ties().standing(&row.solver)
     }
 
     /// The time of an answer that is not disputed.

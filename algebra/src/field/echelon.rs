@@ -40,7 +40,7 @@ impl<F: Field> Echelon<F> {
     }
 
     /// The reduced row echelon form, by rising pivot.
-    pub(crate) fn into_reduced(mut self) -> Vec<Vec<F::Element>> {
+    pub fn into_reduced(mut self) -> Vec<Vec<F::Element>> {
         self.rows.sort_by_key(|row| row.support.start);
         let mut done = Vec::with_capacity(self.rows.len());
         while let Some(row) = self.rows.pop() {

@@ -101,6 +101,12 @@ pub struct Eager<'a, F: Field> {
     values: Vec<F::Element>,
 }
 
+impl<'a, F: Field> Eager<'a, F> {
+    pub fn new(field: &'a F, values: Vec<F::Element>) -> Self {
+        Self { field, values }
+    }
+}
+
 impl<'a, F: Field> Accumulator<'a, F::Element> for Eager<'a, F> {
     fn add(&mut self, multiplier: F::Element, row: &'a DenseRow<F::Element>) {
         for i in row.support.clone().filter(|&i| !F::is_zero(&row.values[i])) {

@@ -12,7 +12,7 @@ use rug::Integer;
 
 use crate::groebner::f4::matrix::{Matrix, Row as SparseRow};
 pub use echelon::Echelon;
-pub use exact::{BigField, Rationals};
+pub use exact::{BigField, Eager, Rationals};
 pub use word::WordField;
 
 /// A field whose elements are plain values; the default element is zero.

@@ -208,6 +208,11 @@ impl Ball {
         unsafe { ffi::acb_overlaps(&self.0, &other.0) != 0 }
     }
 
+    pub fn contains(&self, other: &Self) -> bool {
+        // SAFETY: both are initialised.
+        self.is_finite() && unsafe { ffi::acb_contains(&self.0, &other.0) != 0 }
+    }
+
     /// The correct leading bits, roughly; negative when there are none, and huge for an exact value.
     pub fn accuracy(&self) -> i64 {
         // SAFETY: the ball is initialised.

@@ -127,6 +127,15 @@ impl Polynomial {
         self.terms.iter().map(term).collect()
     }
 
+    pub fn derivative(&self, variable: usize) -> Self {
+        let term = |(monomial, coefficient): &(Vec<u32>, Number)| {
+            let mut lowered = monomial.clone();
+            lowered[variable] = monomial[variable].checked_sub(1)?;
+            Some((lowered, coefficient.times(&Number::real(monomial[variable]))))
+        };
+        Self { terms: self.terms.iter().filter_map(term).collect() }
+    }
+
     /// An enclosure of the values on a box.
     pub fn enclose(&self, point: &[Ball], bits: u32) -> Ball {
         let degree = |v: usize| self.terms.iter().map(|(monomial, _)| monomial[v] as usize).max().unwrap_or(0);

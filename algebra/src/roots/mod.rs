@@ -12,7 +12,7 @@ use self::univariate::Isolated;
 use crate::flint::ball::Ball;
 use crate::{Poly, Root};
 pub(crate) use decimal::read_decimal;
-pub use decimal::{Approximate, decimal, overlapping, to_decimals};
+pub use decimal::{Approximate, decimal, exact_decimal, overlapping, to_decimals};
 
 /// A coordinate for each variable, least first.
 type Point = Vec<Ball>;

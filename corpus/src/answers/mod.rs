@@ -4,9 +4,10 @@ mod brackets;
 mod display;
 mod singular;
 
+use std::collections::HashSet;
 use std::path::Path;
 
-use algebra::{Answer, Component, Kind, Ring};
+use algebra::{Answer, Component, FormatError, Kind, Poly, Ring};
 
 use crate::error::Fault;
 use crate::{Error, read_text};
@@ -14,27 +15,60 @@ use crate::{Error, read_text};
 /// Reads an answer file, whose format is recognised by its content.
 ///
 /// JSON names its own ring. Printed chains are taken to lie in `ring`, whose variable order decides what their initials
-/// are. They are read as triangular sets, whose initials do not vanish; if one is not triangular, all are plain zero sets.
+/// are. They are read as triangular sets, whose initials do not vanish. A list with other components too is read as plain
+/// zero sets if that changes none of its triangular sets, and is refused if it would.
 pub fn read_answer(path: &Path, ring: &Ring) -> Result<Answer, Error> {
+    read(path, ring, kind_of)
+}
+
+/// The same, with every component of an exact answer as a plain zero set, where initials may vanish.
+pub fn read_zero_sets(path: &Path, ring: &Ring) -> Result<Answer, Error> {
+    let mut answer = read(path, ring, |_| Ok(Kind::Primes))?;
+    if !answer.kind.is_numeric() {
+        answer.kind = Kind::Primes;
+    }
+    Ok(answer)
+}
+
+fn read(path: &Path, ring: &Ring, kind_of: fn(&[Component]) -> Result<Kind, String>) -> Result<Answer, Error> {
     let text = read_text(path)?;
     if text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
         return Answer::from_json(&text).map_err(|cause| Error::Answer { path: path.into(), cause });
     }
-    printed(&text, ring).map_err(|fault| fault.locate(path, &text))
+    let components = printed(&text, ring).map_err(|fault| fault.locate(path, &text))?;
+    let kind =
+        kind_of(&components).map_err(|cause| Error::Answer { path: path.into(), cause: FormatError::Shape(cause) })?;
+    Ok(Answer::new(ring.clone(), kind, components))
 }
 
-fn printed(text: &str, ring: &Ring) -> Result<Answer, Fault> {
+fn printed(text: &str, ring: &Ring) -> Result<Vec<Component>, Fault> {
     let mut components = if singular::recognises(text) {
         singular::read(text, ring)?
     } else {
         brackets::read(&display::flatten(text), ring)?
     };
     components.iter_mut().for_each(|component| component.equations.retain(|equation| !equation.is_zero()));
+    Ok(components)
+}
+
+fn kind_of(components: &[Component]) -> Result<Kind, String> {
     let is_triangular = |component: &Component| {
-        let variables: std::collections::HashSet<_> =
-            component.equations.iter().map(|equation| equation.main_variable()).collect();
+        let variables: HashSet<_> = component.equations.iter().map(Poly::main_variable).collect();
         variables.len() == component.equations.len()
     };
-    let kind = if components.iter().all(is_triangular) { Kind::TriangularSets } else { Kind::Primes };
-    Ok(Answer::new(ring.clone(), kind, components))
+    let Some(other) = components.iter().position(|component| !is_triangular(component)) else {
+        return Ok(Kind::TriangularSets);
+    };
+
+    let has_initial =
+        |component: &Component| component.equations.iter().any(|equation| !equation.initial().is_constant());
+    match components.iter().position(|component| is_triangular(component) && has_initial(component)) {
+        None => Ok(Kind::Primes),
+        Some(chain) => Err(format!(
+            "component {} is not triangular in this variable order, so it is not clear whether the initials of component {} may vanish. \
+             For a list of ideals use --zero-sets (`output = \"zero-sets\"` in a solver's file); for chains in another order, --order",
+            other + 1,
+            chain + 1
+        )),
+    }
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use algebra::{Answer, Kind, Sense, System};
+use algebra::{Answer, Sense, System};
 use anyhow::{Context, Result, anyhow, ensure};
 use corpus::Format;
 use serde::{Deserialize, Serialize};
@@ -161,10 +161,8 @@ impl Custom {
                 &text,
             );
         }
-        let mut answer = corpus::read_answer(path, renaming.ring()).map_err(|error| unreadable(error, path))?;
-        if self.output == Output::ZeroSets {
-            answer.kind = Kind::Primes;
-        }
+        let read = if self.output == Output::ZeroSets { corpus::read_zero_sets } else { corpus::read_answer };
+        let mut answer = read(path, renaming.ring()).map_err(|error| unreadable(error, path))?;
         if self.sense == Sense::Kalkbrener {
             answer.sense = self.sense;
         }

@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde_json::value::RawValue;
 use verifier::Side;
 
-use crate::job::Checked;
+use crate::job::{Checked, Scope};
 use crate::scratch::{Scratch, WITNESS};
 use crate::selection::{self, Verifiers};
 use crate::{Exit, cli, output};
@@ -24,6 +24,8 @@ struct Conclusion<'a> {
     wrong: Option<Side>,
     #[serde(skip_serializing_if = "String::is_empty")]
     reason: String,
+    #[serde(flatten)]
+    scope: Scope,
     #[serde(skip_serializing_if = "Option::is_none")]
     witness: Option<Box<RawValue>>,
 }
@@ -35,9 +37,10 @@ pub fn execute(arguments: &cli::Verify) -> Result<Exit> {
     let scratch = arguments.limits.scratch(&system)?;
     let mut answers: Vec<Answer> = Vec::new();
     for (path, file) in arguments.answers.iter().zip(FILES) {
-        let mut answer = corpus::read_answer(path, &ring)?;
-        if arguments.zero_sets && !answer.kind.is_numeric() {
-            answer.kind = Kind::Primes;
+        let mut answer =
+            if arguments.zero_sets { corpus::read_zero_sets(path, &ring) } else { corpus::read_answer(path, &ring) }?;
+        if !arguments.zero_sets && answer.kind == Kind::Primes && answer.invariants.is_empty() {
+            output::note(format_args!("note: the components of {} are read as plain zero sets", path.display()));
         }
         verifier::check_ring(&system.ring, &answer.ring)
             .map_err(|cause| anyhow!("{} does not fit {}: {cause}", path.display(), arguments.system))?;
@@ -68,12 +71,21 @@ pub fn execute(arguments: &cli::Verify) -> Result<Exit> {
 }
 
 fn check<'a>(scratch: &Scratch, verifier: &str, names: &'a [String; 2], has_right: bool) -> Result<Conclusion<'a>> {
-    let Checked { verdict, reason, wrong, .. } =
+    let Checked { verdict, reason, wrong, scope, .. } =
         scratch.check(verifier, FILES[0], has_right.then_some(FILES[1]), names.clone())?;
     let witness = (verdict == Verdict::Differ)
         .then(|| anyhow::Ok(RawValue::from_string(scratch.read(WITNESS)?.replace('\n', "\n  "))?));
     let (reason, witness) = (scratch.advice(&reason).unwrap_or(reason), witness.transpose()?);
-    Ok(Conclusion { verdict, verifier: verifier.into(), left: &names[0], right: &names[1], wrong, reason, witness })
+    Ok(Conclusion {
+        verdict,
+        verifier: verifier.into(),
+        left: &names[0],
+        right: &names[1],
+        wrong,
+        reason,
+        scope,
+        witness,
+    })
 }
 
 /// The weightiest conclusion, credited to all who reached it; `equal` beside `differ` is an error.
@@ -96,6 +108,7 @@ fn combine(mut conclusions: Vec<Conclusion<'_>>) -> Conclusion<'_> {
     Conclusion {
         verdict: Verdict::Error,
         wrong: None,
+        scope: Scope::default(),
         reason: format!("{equal} said equal, but {differ} said differ"),
         ..first
     }
@@ -103,8 +116,15 @@ fn combine(mut conclusions: Vec<Conclusion<'_>>) -> Conclusion<'_> {
 
 fn describe(conclusion: &Conclusion<'_>, form: Form) -> String {
     let Conclusion { verdict, verifier, left, right, reason, .. } = conclusion;
-    let what = if form == Form::Closure { "closure" } else { "set" };
-    match (verdict, conclusion.wrong) {
+    let what = match form {
+        Form::Closure => "closure",
+        Form::Numeric => "isolated points",
+        _ => "set",
+    };
+    let lists = [("proved", &conclusion.scope.proved), ("unchecked", &conclusion.scope.unchecked)];
+    let lines = lists.into_iter().filter(|list| !list.1.is_empty());
+    let scope: String = lines.map(|(title, claims)| format!("{title}: {}\n", claims.join(", "))).collect();
+    let headline = match (verdict, conclusion.wrong) {
         (Verdict::Equal, _) => format!("equal ({verifier}): {left} and {right} describe the same {what}\n"),
         (Verdict::Consistent, _) => format!(
             "consistent ({verifier}): no difference was found between {left} and {right}, but that is no proof\n"
@@ -113,5 +133,6 @@ fn describe(conclusion: &Conclusion<'_>, form: Form) -> String {
             format!("{verdict} ({verifier}): {reason}\nwrong: {}\n", if side == Side::Left { left } else { right })
         }
         _ => format!("{verdict} ({verifier}): {reason}\n"),
-    }
+    };
+    headline + &scope
 }

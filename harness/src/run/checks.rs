@@ -4,9 +4,10 @@ use std::collections::HashMap;
 use std::fs;
 
 use anyhow::Result;
-use reports::{CheckRecord, SolveRecord, Status, Verdict};
+use reports::{CheckRecord, SolveRecord, Status, Ties, Verdict};
 
 use super::{Run, fingerprint, form_of, node, rounded};
+use crate::backend::Backend;
 use crate::folder::{Ledger, answer_path, witness_path};
 use crate::job::{NO_MEMORY, OUT_OF_TIME, Task};
 use crate::process::Watch;
@@ -14,23 +15,47 @@ use crate::process::Watch;
 const INPUT: &str = CheckRecord::INPUT;
 
 impl Run {
-    /// Every pair of answers, and the first answer against the input; where the pairs agree, that one speaks for all.
-    pub(super) fn check_jobs(&self, system: &str, solves: &Ledger<SolveRecord>) -> Vec<CheckRecord> {
-        let mut solved: Vec<&SolveRecord> =
-            self.solvers.iter().filter_map(|backend| self.answer_row(system, backend.name(), solves)).collect();
+    /// Every pair of answers, and the first answer against the input. Once those are settled, each answer that no proof
+    /// of another would cover faces the input too, one at a time.
+    pub(super) fn check_jobs(
+        &self,
+        system: &str,
+        solves: &Ledger<SolveRecord>,
+        checks: &Ledger<CheckRecord>,
+        is_done: impl Fn(&CheckRecord) -> bool,
+    ) -> Vec<CheckRecord> {
+        let answers = self.solvers.iter().filter_map(|backend| self.answer_row(system, backend.name(), solves));
+        let mut solved: Vec<SolveRecord> = answers.cloned().collect();
         // Closures and approximate points say less, so such answers are the last choice to face the input.
         solved.sort_by_key(|row| {
-            (form_of(row), self.backend(&row.solver).is_some_and(|backend| backend.is_external()), &row.solver)
+            (form_of(row), self.backend(&row.solver).is_some_and(Backend::is_external), row.solver.clone())
         });
-        let pairs = (0..solved.len()).flat_map(|i| (i + 1..solved.len()).map(move |j| (i, Some(j))));
-        // Decomposing the input is the work of regular-chains; if that did not finish, counting is the better hope.
-        let (mut jobs, is_hard) = (Vec::new(), solved.iter().all(|row| row.solver != "regular-chains"));
-        for (left, right) in pairs.chain((!solved.is_empty()).then_some((0, None))) {
-            let form = form_of(solved[right.unwrap_or(left)]);
-            let (left, right) = (solved[left], right.map_or(INPUT, |j| &solved[j].solver));
 
-            for verifier in self.verifiers.for_check(form, right == INPUT && is_hard && left.degree.is_some()) {
-                jobs.extend(self.check_job(system, verifier, &left.solver, right, solves));
+        let jobs_for = |left: &SolveRecord, right: &str, form, is_countable| -> Vec<CheckRecord> {
+            let verifiers = self.verifiers.for_check(form, is_countable).into_iter();
+            verifiers.filter_map(|verifier| self.check_job(system, verifier, &left.solver, right, solves)).collect()
+        };
+        let mut jobs = Vec::new();
+        for (place, left) in solved.iter().enumerate() {
+            jobs.extend(
+                solved[place + 1..].iter().flat_map(|right| jobs_for(left, &right.solver, form_of(right), false)),
+            );
+        }
+
+        // Decomposing the input is the work of regular-chains; if that did not finish, counting is the better hope.
+        let is_hard = solved.iter().all(|row| row.solver != "regular-chains");
+        for (place, row) in solved.iter().enumerate() {
+            if place > 0 && !jobs.iter().all(&is_done) {
+                break;
+            }
+            let rows: Vec<CheckRecord> = jobs.iter().filter_map(|job| checks.get(job)).cloned().collect();
+            let ties = Ties::new(&solved, &rows);
+            let is_covered = || {
+                let mut faced = rows.iter().filter(|check| check.right == INPUT);
+                ties.is_blamed(&row.solver) || faced.any(|check| ties.speaks_for(&check.left, &row.solver))
+            };
+            if place == 0 || !is_covered() {
+                jobs.extend(jobs_for(row, INPUT, form_of(row), (is_hard || place > 0) && row.degree.is_some()));
             }
         }
         jobs
@@ -72,8 +97,11 @@ impl Run {
     pub(super) fn is_settled(&self, job: &CheckRecord, checks: &Ledger<CheckRecord>) -> bool {
         checks.get(job).is_some_and(|row| match (row.verdict, row.reason.as_str()) {
             (Verdict::Unknown, OUT_OF_TIME) => row.timeout_s >= self.limits.seconds,
-            // The proof was cut short.
+            // The proof, or the search for the blame, was cut short.
             (Verdict::Consistent, _) => row.wall_s < row.timeout_s || row.timeout_s >= self.limits.seconds,
+            (Verdict::Differ, _) if row.wrong.is_none() => {
+                row.wall_s < row.timeout_s || row.timeout_s >= self.limits.seconds
+            }
             (Verdict::Unknown, NO_MEMORY) => row.memory_mb >= self.limits.megabytes(),
             (verdict, _) => verdict != Verdict::Error,
         })
@@ -94,6 +122,8 @@ impl Run {
         let checked = outcome.into_check();
         (row.verdict, row.reason, row.node) = (checked.verdict, checked.reason, node());
         row.wrong = checked.wrong.map(|side| names[side as usize].clone());
+        row.proved = checked.scope.proved.join(" ");
+        row.unchecked = checked.scope.unchecked.join(" ");
         row.accuracy =
             checked.accuracy.map(|accuracy| serde_json::to_string(&accuracy)).transpose()?.unwrap_or_default();
         Ok(row)

@@ -7,7 +7,7 @@ pub mod slurm;
 mod solves;
 pub mod summary;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard};
 
@@ -19,7 +19,7 @@ pub use self::progress::Progress;
 pub use self::queue::Queue;
 pub use self::solves::{form_of, record_of};
 use crate::backend::Backend;
-use crate::folder::{self, Ledger, Manifest};
+use crate::folder::{self, Ledger, Manifest, Record};
 use crate::job::{Job, Task};
 use crate::process::{Limits, Watch};
 use crate::selection::Verifiers;
@@ -50,7 +50,7 @@ pub struct Results {
 /// Each job is its row, with only the name and the fingerprint filled in.
 enum Work {
     Solve(SolveRecord),
-    /// Find the checks of a system whose solves are all done.
+    /// Find the next checks of a system whose jobs so far are all done.
     Plan(String),
     Check(CheckRecord),
 }
@@ -58,18 +58,38 @@ enum Work {
 struct State {
     solves: Ledger<SolveRecord>,
     checks: Ledger<CheckRecord>,
-    /// For each system, its solves still to finish.
+    /// For each system, its solves or checks still to finish.
     open: HashMap<String, usize>,
+    /// The checks that this process has made. One that crashed is not tried again before the next run.
+    fresh: HashSet<Vec<String>>,
     reused: usize,
 }
 
 impl State {
     fn open(root: &Path) -> Result<Self> {
-        Ok(Self { solves: Ledger::open(root)?, checks: Ledger::open(root)?, open: HashMap::new(), reused: 0 })
+        Ok(Self {
+            solves: Ledger::open(root)?,
+            checks: Ledger::open(root)?,
+            open: HashMap::new(),
+            fresh: HashSet::new(),
+            reused: 0,
+        })
     }
 
     fn in_memory(root: &Path) -> Result<Self> {
-        Ok(Self { solves: Ledger::read(root)?, checks: Ledger::read(root)?, open: HashMap::new(), reused: 0 })
+        Ok(Self {
+            solves: Ledger::read(root)?,
+            checks: Ledger::read(root)?,
+            open: HashMap::new(),
+            fresh: HashSet::new(),
+            reused: 0,
+        })
+    }
+
+    /// After a system's last job, its next checks are planned.
+    fn finish_job(&mut self, system: String) -> Vec<Work> {
+        let open = self.open.entry(system.clone()).and_modify(|open| *open -= 1).or_default();
+        if *open == 0 { vec![Work::Plan(system)] } else { Vec::new() }
     }
 
     fn close(mut self) -> Result<Results> {
@@ -98,11 +118,13 @@ impl Run {
         state.into_inner().expect("no job panicked").close()
     }
 
-    /// How many of a system's checks are settled, and the others.
+    /// How many of a system's checks an earlier run settled, and those that are due now.
     fn open_checks(&self, system: &str, state: &State) -> (usize, Vec<CheckRecord>) {
-        let (done, open): (Vec<_>, Vec<_>) =
-            self.check_jobs(system, &state.solves).into_iter().partition(|job| self.is_settled(job, &state.checks));
-        (done.len(), open)
+        let is_fresh = |job: &CheckRecord| state.fresh.contains(&job.key());
+        let is_done = |job: &CheckRecord| is_fresh(job) || self.is_settled(job, &state.checks);
+        let jobs = self.check_jobs(system, &state.solves, &state.checks, is_done);
+        let (done, open): (Vec<_>, Vec<_>) = jobs.into_iter().partition(is_done);
+        (done.iter().filter(|job| !is_fresh(job)).count(), open)
     }
 
     /// Retires the rows that no longer hold, and lists the work that is left.
@@ -135,21 +157,24 @@ impl Run {
                     progress.track(label.clone(), || self.solve(job, &Watch { on_line: &on_line, ..Watch::NONE }))?;
                 let mut state = lock();
                 state.solves.push(row)?;
-                let open = state.open.entry(system.clone()).and_modify(|open| *open -= 1).or_default();
-                Ok(if *open == 0 { vec![Work::Plan(system)] } else { Vec::new() })
+                Ok(state.finish_job(system))
             }
             Work::Plan(system) => {
                 let mut state = lock();
                 let (done, jobs) = self.open_checks(&system, &state);
-                state.reused += done;
+                state.reused += if jobs.is_empty() { done } else { 0 };
+                state.open.insert(system, jobs.len());
                 progress.add(jobs.len());
                 Ok(jobs.into_iter().map(Work::Check).collect())
             }
             Work::Check(job) => {
                 let row = progress
                     .track(format!("{}: {} against {}", job.system, job.left, job.right), || self.check(job))?;
-                lock().checks.push(row)?;
-                Ok(Vec::new())
+                let system = row.system.clone();
+                let mut state = lock();
+                state.fresh.insert(row.key());
+                state.checks.push(row)?;
+                Ok(state.finish_job(system))
             }
         }
     }

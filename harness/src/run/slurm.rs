@@ -142,7 +142,8 @@ impl Run {
             let binary = self.root.join("slurm/trivet");
             fs::copy(own_binary()?, &binary).with_context(|| format!("cannot write {}", binary.display()))?;
             fs::create_dir_all(self.root.join("slurm/logs"))?;
-            let pairs = self.solvers.len() * (self.solvers.len() - 1) / 2 + 1;
+            // At worst, every answer faces every other and the input.
+            let pairs = self.solvers.len() * (self.solvers.len() + 1) / 2;
             let arrays = [
                 ("solves", plan.solves.len(), plan.solves.first().map_or(0, Vec::len) * self.repeat),
                 ("checks", plan.checks.len(), plan.checks[0].len() * pairs * self.verifiers.most()),
@@ -264,7 +265,12 @@ pub fn task(phase: &str, index: usize) -> Result<Exit> {
                 // With a solve missing, the checks might not be those of the finished run.
                 if run.solvers.iter().all(|backend| state.solves.get(&run.solve_job(system, backend.name())).is_some())
                 {
-                    run.open_checks(system, &state).1.into_iter().try_for_each(|job| run.leave(&run.check(job)?))?;
+                    while let Some(job) = run.open_checks(system, &state).1.into_iter().next() {
+                        let row = run.check(job)?;
+                        run.leave(&row)?;
+                        state.fresh.insert(row.key());
+                        state.checks.remember(row);
+                    }
                 }
             }
         }

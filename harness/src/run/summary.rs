@@ -1,12 +1,24 @@
 //! The closing summary of a run.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use reports::{CheckRecord, SolveRecord, Status, Verdict};
+use reports::{CheckRecord, SolveRecord, Standing, Status, Ties};
 
 use super::{Results, Run};
 use crate::Exit;
 use crate::output::count;
+
+/// The claims that an `equal` need not cover.
+const OPTIONAL: [&str; 6] =
+    ["approximate-sets", "counting-polynomial", "irreducibility", "primality", "primary", "shape"];
+
+/// One for each system.
+fn best_standings(solves: &[SolveRecord], checks: &[CheckRecord]) -> Vec<Standing> {
+    let mut systems: BTreeMap<&str, (Vec<SolveRecord>, Vec<CheckRecord>)> = BTreeMap::new();
+    solves.iter().for_each(|row| systems.entry(&row.system).or_default().0.push(row.clone()));
+    checks.iter().for_each(|row| systems.entry(&row.system).or_default().1.push(row.clone()));
+    systems.values().map(|(solves, checks)| Ties::new(solves, checks).best()).collect()
+}
 
 /// The summary and the exit status, from the rows that this run asked for.
 pub fn summarize(run: &Run, results: &Results) -> (String, Exit) {
@@ -41,14 +53,19 @@ pub fn summarize(run: &Run, results: &Results) -> (String, Exit) {
     text.extend(faults.iter().map(|fault| format!("{fault}\n")));
     if faults.is_empty() {
         let solved: HashSet<_> = solves.iter().filter(|row| row.status == Status::Ok).map(|row| &row.system).collect();
-        let proved: HashSet<_> =
-            checks.iter().filter(|row| row.verdict == Verdict::Equal).map(|row| &row.system).collect();
+        let standings = best_standings(&solves, &checks);
         let lead = if checks.is_empty() { "Nothing was checked" } else { "No disagreement found" };
         text += &format!(
-            "{lead}. {} solved, {} with a check that proves equality.\n",
+            "{lead}. {} solved, {} proved against the input, {} of them independently of the solver's engine.\n",
             count(solved.len(), "system"),
-            proved.len()
+            standings.iter().filter(|standing| standing.is_proved()).count(),
+            standings.iter().filter(|&&standing| standing == Standing::Proved).count(),
         );
+    }
+    let unchecked: BTreeSet<&str> = checks.iter().flat_map(|row| row.unchecked.split_whitespace()).collect();
+    let never_needed: Vec<&str> = unchecked.into_iter().filter(|claim| OPTIONAL.contains(claim)).collect();
+    if !never_needed.is_empty() {
+        text += &format!("Left unchecked in some answers: {}. checks.csv says where.\n", never_needed.join(", "));
     }
     let unreadable = run.manifest.unreadable.len();
     if unreadable > 0 {

@@ -5,13 +5,13 @@ use std::time::{Duration, Instant};
 use std::{process, thread};
 
 use algebra::{Answer, System};
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 use serde_json::value::RawValue;
-use verifier::{Point, Side, Verdict, Witness};
+use verifier::{Examination, Point, Side, Verdict, Witness};
 
 use super::{conclude, read, report, write};
 use crate::Exit;
-use crate::job::Finding;
+use crate::job::{Finding, Scope};
 
 /// Completing a witness may take this long, or as long as finding it took.
 const COMPLETION_TIME: Duration = Duration::from_secs(2);
@@ -24,28 +24,36 @@ pub(super) fn check(
     names: &[String; 2],
     path: &Path,
 ) -> Result<Exit> {
-    let (left, right) =
-        (Answer::from_json(&read(left))?, right.map(|path| Answer::from_json(&read(path))).transpose()?);
-    let (start, right, accuracy) = (Instant::now(), right.as_ref(), std::cell::OnceCell::new());
-    let agreed = |verdict| {
-        let compare = || verifier::accuracy(&left, right?).or_else(|| verifier::accuracy(right?, &left));
-        Finding::Checked(verdict, String::new(), accuracy.get_or_init(compare).clone())
+    let left = Answer::from_json(&read(left))?;
+    let right = right.map(|path| Answer::from_json(&read(path))).transpose()?;
+    let right = right.as_ref();
+    let start = Instant::now();
+
+    let accuracy = std::cell::OnceCell::new();
+    let compare = || verifier::accuracy(&left, right?).or_else(|| verifier::accuracy(right?, &left));
+    let finding = |examination: &Examination| {
+        let owned = |claims: &[&str]| claims.iter().map(|&claim| claim.into()).collect();
+        let scope = Scope { proved: owned(&examination.proved), unchecked: owned(&examination.unchecked) };
+        let (verdict, reason) = match &examination.verdict {
+            Verdict::Equal => (reports::Verdict::Equal, String::new()),
+            Verdict::Consistent => (reports::Verdict::Consistent, String::new()),
+            Verdict::Unknown(reason) => {
+                return Finding::Checked(reports::Verdict::Unknown, reason.clone(), None, scope);
+            }
+            Verdict::Differ(witness) => {
+                write(path, &witness_file(witness, verifier, names));
+                return Finding::Differ { wrong: witness.wrong, point: describe(witness, names) };
+            }
+            other => (reports::Verdict::Error, format!("unexpected verdict {other:?}")),
+        };
+        Finding::Checked(verdict, reason, accuracy.get_or_init(compare).clone(), scope)
     };
-    let on_consistent = || report(agreed(reports::Verdict::Consistent), None);
-    let mut witness = match verifier::find(verifier).context("no such verifier")?.check_in_stages(
-        system,
-        &left,
-        right,
-        &on_consistent,
-    )? {
-        Verdict::Equal => conclude(agreed(reports::Verdict::Equal), None),
-        Verdict::Consistent => conclude(agreed(reports::Verdict::Consistent), None),
-        Verdict::Unknown(reason) => conclude(Finding::Checked(reports::Verdict::Unknown, reason, None), None),
-        Verdict::Differ(witness) => witness,
-        other => bail!("unexpected verdict {other:?}"),
-    };
-    write(path, &witness_file(&witness, verifier, names)?);
-    report(Finding::Differ { wrong: witness.wrong, point: describe(&witness, names) }, None);
+
+    let method = verifier::find(verifier).context("no such verifier")?;
+    let examination = method.examine(system, &left, right, &|so_far| report(finding(so_far), None))?;
+    let found = finding(&examination);
+    let Verdict::Differ(mut witness) = examination.verdict else { conclude(found, None) };
+    report(found, None);
 
     let patience = COMPLETION_TIME.max(start.elapsed());
     thread::spawn(move || {
@@ -53,20 +61,21 @@ pub(super) fn check(
         process::exit(0)
     });
     witness.complete(system, &left, right)?;
-    write(path, &witness_file(&witness, verifier, names)?);
+    write(path, &witness_file(&witness, verifier, names));
     Ok(Exit::Fine)
 }
 
 fn describe(witness: &Witness, names: &[String; 2]) -> String {
     let (holder, other) = (&names[witness.holder as usize], &names[witness.holder.other() as usize]);
     let point: String = witness.point.to_string().chars().take(2000).collect();
-    match (&witness.remark, witness.solves_system) {
+    let text = match (&witness.remark, witness.solves_system) {
         (Some(remark), _) if point.is_empty() => remark.clone(),
         (Some(remark), _) => format!("{remark} at {point}"),
         (None, Some(true)) => format!("{other} lacks the solution {point}"),
         (None, Some(false)) => format!("{holder} has the non-solution {point}"),
         (None, None) => format!("only {holder} has the point {point}"),
-    }
+    };
+    if witness.claim == "set" { text } else { format!("{text} [claim: {}]", witness.claim) }
 }
 
 #[derive(serde::Serialize)]
@@ -75,6 +84,7 @@ struct WitnessFile<'a> {
     verifier: &'a str,
     left: &'a str,
     right: &'a str,
+    claim: &'a str,
     point: &'a Point,
     holder: Side,
     solves_system: Option<bool>,
@@ -86,20 +96,23 @@ struct WitnessFile<'a> {
     only_right: Box<RawValue>,
 }
 
-fn witness_file(witness: &Witness, verifier: &str, [left, right]: &[String; 2]) -> Result<String> {
-    let nested = |answer: &Answer| RawValue::from_string(answer.to_json().replace('\n', "\n  "));
-    Ok(serde_json::to_string_pretty(&WitnessFile {
+fn witness_file(witness: &Witness, verifier: &str, [left, right]: &[String; 2]) -> String {
+    let nested =
+        |answer: &Answer| RawValue::from_string(answer.to_json().replace('\n', "\n  ")).expect("an answer is JSON");
+    serde_json::to_string_pretty(&WitnessFile {
         format: 1,
         verifier,
         left,
         right,
+        claim: witness.claim,
         point: &witness.point,
         holder: witness.holder,
         solves_system: witness.solves_system,
         remark: witness.remark.as_deref(),
         wrong: witness.wrong,
         complete: witness.is_complete,
-        only_left: nested(&witness.only_left)?,
-        only_right: nested(&witness.only_right)?,
-    })?)
+        only_left: nested(&witness.only_left),
+        only_right: nested(&witness.only_right),
+    })
+    .expect("a witness serialises")
 }

@@ -1,16 +1,21 @@
 //! Figures that sum a run up, and their spread.
 
 use super::times::{seconds, time_cell};
-use crate::report::{Column, Entry, Report, Standing};
+use crate::report::{Column, Entry, Report};
 use crate::table::{Cell, Table};
+use crate::trust::Standing;
 use crate::{Status, geometric_mean};
 
 pub(crate) fn statistics(report: &Report) -> Table {
-    let legend = "covered: the systems tried that the method applies to. solved: with an answer that no check disputes. proved: a check \
-        says equal. PAR-2: the mean time over the covered systems, with twice the limit for each that is not solved. It compares only \
+    let legend = "covered: the systems tried that the method applies to. solved: with an answer that no check disputes. proved: a chain \
+        of equal verdicts ties the answer to the input. independently: with no verifier that shares the solver's engine. \
+        PAR-2: the mean time over the covered systems, with twice the limit for each that is not solved. It compares only \
         between methods that cover the same systems.";
-    let mut table =
-        Table::new("Solved systems", ["solver", "covered", "solved", "proved", "wrong", "PAR-2 (s)"], legend);
+    let mut table = Table::new(
+        "Solved systems",
+        ["solver", "covered", "solved", "proved", "wrong", "PAR-2 (s)", "independently"],
+        legend,
+    );
     for column in &report.columns {
         let rows = report
             .systems
@@ -20,12 +25,14 @@ pub(crate) fn statistics(report: &Report) -> Table {
             (rows.clone().count(), rows.clone().filter_map(|(entry, _)| entry.time(column)).count());
         let standing = |wanted| rows.clone().filter(|(entry, row)| entry.standing(row) == wanted).count();
         let penalized: f64 = rows.clone().map(|(entry, row)| entry.time(column).unwrap_or(2.0 * row.timeout_s)).sum();
-        let counts = [covered, solved, standing(Standing::Proved), standing(Standing::Disputed)].map(Cell::from);
+        let independent = standing(Standing::Proved);
+        let proved = independent + standing(Standing::ProvedByOwnEngine);
+        let counts = [covered, solved, proved, standing(Standing::Disputed)].map(Cell::from);
         table.push(
             [(&column.label).into()]
                 .into_iter()
                 .chain(counts)
-                .chain([Cell::maybe((covered > 0).then(|| seconds(penalized / covered as f64)))]),
+                .chain([Cell::maybe((covered > 0).then(|| seconds(penalized / covered as f64))), independent.into()]),
         );
     }
     table

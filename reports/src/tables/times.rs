@@ -2,13 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use crate::report::{Column, Entry, Report, Standing};
+use crate::report::{Column, Entry, Report};
 use crate::table::{Cell, Table};
+use crate::trust::Standing;
 use crate::{Status, Verdict};
 
 pub(crate) const LEGEND: &str = "Wall time of the whole process in seconds, the best in bold. > t: stopped after t seconds. memory: stopped at the \
-    memory limit. n/a: the method does not cover the system. incomplete: solutions may be lost. error: a crash. †: no check \
-    confirms the answer. °: it is only consistent with another. wrong: a check disputes it.";
+    memory limit. n/a: the method does not cover the system. incomplete: solutions may be lost. error: a crash. An answer with no \
+    mark is proved against the input. ‡: proved, but by the solver's own engine. °: only consistent with the input. †: no check \
+    ties it to the input. wrong: a check disputes it.";
 
 pub(crate) fn seconds(time: f64) -> String {
     format!("{time:.*}", if time < 100.0 { 3 } else { 1 })
@@ -20,7 +22,12 @@ pub(crate) fn time_cell(report: &Report, entry: &Entry, column: &Column) -> Cell
     match (row.status, entry.standing(row)) {
         (Status::Ok, Standing::Disputed) => "wrong".into(),
         (Status::Ok, standing) => {
-            let mark = ["†", "°", ""][standing as usize];
+            let mark = match standing {
+                Standing::Proved => "",
+                Standing::ProvedByOwnEngine => "‡",
+                Standing::Consistent => "°",
+                _ => "†",
+            };
             Cell { text: seconds(row.wall_s) + mark, bold: row.wall_s <= best() }
         }
         (Status::Timeout, _) => format!("> {}", row.timeout_s).into(),

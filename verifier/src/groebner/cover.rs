@@ -3,8 +3,7 @@
 use algebra::groebner::F4Error;
 use algebra::{Component, Poly, Ring};
 
-use super::ideal::Ideal;
-use crate::claim::canonical;
+use crate::sets::{Ideal, canonical};
 
 /// An equation with more terms than this is split into its factors before a proof.
 const LONG_TERMS: usize = 10;

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use algebra::numeric::{Ball, Polynomial};
-use algebra::{Answer, Poly, roots};
+use algebra::{Answer, Enclosure, Poly, roots};
 use rug::Rational;
 use serde::{Deserialize, Serialize};
 
-use super::cloud::{Region, meet, region};
+use crate::interval::{Region, meet};
 
 /// The errors are relative, and the largest over all sets.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -57,8 +57,11 @@ pub fn accuracy(approximate: &Answer, exact: &Answer) -> Option<Accuracy> {
             continue;
         };
         let bits = 64 + (-2.0 * set.rho.max(1e-300).log2()) as u32;
-        let points: Vec<Region> =
-            set.roots.iter().map(|&i| region(&approximate.roots[i].coordinates, ring, ring)).collect();
+        let points: Vec<Region> = set
+            .roots
+            .iter()
+            .map(|&i| approximate.roots[i].coordinates.iter().map(Enclosure::to_ball).collect())
+            .collect();
         let true_points = roots::enclose(truth, bits);
         for point in &points {
             let error = true_points

@@ -1,82 +1,124 @@
-//! Points against the system itself: by counting, and by decomposing it if the count is off.
+//! Numerical answers against the system itself: by Krawczyk's test and a count, or else by decomposing it.
 
-use algebra::roots::overlapping;
-use rayon::prelude::*;
+use algebra::Answer;
+use algebra::groebner::F4Error;
 
-use super::cloud::{Cloud, hull, meet};
-use super::evidence::Judge;
-use crate::Verdict;
-use crate::claim::Claim;
-use crate::groebner::Ideal;
+use super::regular::Regular;
+use super::search::guess_lost_roots;
+use crate::audit::{Listing, audit, audit_finite};
+use crate::error::Side;
+use crate::interval::Region;
+use crate::sets::{Claim, Ideal};
+use crate::variety::{Input, Variety};
+use crate::verdict::{Examination, Fault, Progress, Scope, Standing, Stop, Topic, Verdict};
 
-impl Judge<'_> {
-    /// So many regular roots of a square system leave room for no other, and for no curve.
-    pub(super) fn is_bezout_number(&self, count: usize) -> bool {
-        let product = self.equations.iter().try_fold(1usize, |product, f| product.checked_mul(f.degree() as usize));
-        self.equations.len() == self.system.ring.arity() && product == Some(count)
+/// Two lists that agree have been compared, and get only so many matrix entries for a count that would prove them complete.
+const PAIR_BUDGET: usize = 300_000;
+
+/// A fault, with the place of its answer.
+type Outcome = Result<Scope, (usize, Box<Fault>)>;
+
+/// One answer, or two; each faces the input.
+pub(super) fn examine(input: &Input<'_>, answers: &[&Answer], progress: Progress<'_>) -> Examination {
+    let mut listings = Vec::new();
+    let mut outcome = each(answers, |answer| {
+        listings.push(Listing::new(answer, input.ring())?);
+        Ok(Scope::default())
+    });
+    if listings.len() == answers.len() {
+        let regular = regular_solutions(input, &listings);
+        outcome = judge(input, &listings, regular, progress);
+    }
+    match outcome {
+        Ok(scope) => Examination::from(&scope),
+        Err((place, fault)) => {
+            // The other answer may lack the same solution.
+            let fault = if answers.len() > 1 { fault.within_answer() } else { *fault };
+            Verdict::from(fault.blaming([Side::Left, Side::Right][place], input.ring())).into()
+        }
+    }
+}
+
+fn each<'a, T>(items: &'a [T], mut audit: impl FnMut(&'a T) -> Result<Scope, Stop>) -> Outcome {
+    let mut scope = Scope::default();
+    for (place, item) in items.iter().enumerate() {
+        match audit(item) {
+            Ok(own) => scope.join(own),
+            Err(Stop::Refuted(fault)) => return Err((place, fault)),
+            Err(Stop::Undecided(reason)) => scope.leave_open(Topic::Roots, &reason),
+        }
+    }
+    Ok(scope)
+}
+
+/// Those near the listed points.
+pub(super) fn regular_solutions<'a>(input: &'a Input<'a>, listings: &[Listing<'_>]) -> Regular<'a> {
+    let mut regular = Regular::new(input, listings.iter().map(|listing| listing.demand().bits).fold(0, u32::max));
+    let starts: Vec<Region> =
+        listings.iter().flat_map(|listing| &listing.points).map(|point| point.site.region(0)).collect();
+    regular.extend(&starts);
+    regular
+}
+
+fn screen(listings: &[Listing<'_>], regular: &Regular<'_>) -> Outcome {
+    each(listings, |listing| {
+        listing.screen_samples(regular.input())?;
+        regular.screen(&listing.points)?;
+        Ok(Scope::default())
+    })
+}
+
+pub(super) fn judge(
+    input: &Input<'_>,
+    listings: &[Listing<'_>],
+    mut regular: Regular<'_>,
+    progress: Progress<'_>,
+) -> Outcome {
+    screen(listings, &regular)?;
+    let is_countable = |listing: &Listing<'_>| listing.is_about_points_only() && regular.account_for(&listing.points);
+    if listings.iter().all(is_countable)
+        && let Some(outcome) = count(input, listings, &mut regular, progress)
+    {
+        return outcome;
+    }
+    let variety = Variety::of_input(input);
+    each(listings, |listing| audit(listing, &variety))
+}
+
+/// The outcome, if a count shows that the regular solutions are all, or leads to one that is lost.
+fn count(
+    input: &Input<'_>,
+    listings: &[Listing<'_>],
+    regular: &mut Regular<'_>,
+    progress: Progress<'_>,
+) -> Option<Outcome> {
+    let if_all = each(listings, |listing| audit_finite(listing, input, &regular.solutions));
+    if regular.use_up_bezout_number() {
+        return Some(if_all);
     }
 
-    pub(super) fn are_apart(&self, cloud: &Cloud) -> bool {
-        overlapping(&cloud.regions.iter().map(Vec::as_slice).collect::<Vec<_>>()).is_empty()
-    }
+    let claim = Claim::from_system(&input.exact);
+    let ideal = Ideal::new(&claim.ring, &claim.components[0]);
+    let evidence =
+        if_all.as_ref().ok().filter(|scope| !scope.is_open()).map(|scope| scope.at_most(&Standing::Evidence));
+    let is_compared = listings.len() > 1 && evidence.is_some() && !regular.solutions.is_empty();
+    let budget = if is_compared { PAIR_BUDGET } else { usize::MAX };
+    let (degree, is_exact) = match ideal.modular_degree(ideal.word_field(claim.size())?, budget) {
+        Err(F4Error::Budget) => {
+            let mut scope = evidence?;
+            scope.note(Topic::Input, Standing::Unchecked);
+            return Some(Ok(scope));
+        }
+        found => found.ok()??,
+    };
 
-    pub(super) fn against_input(&self, cloud: &Cloud) -> Verdict {
-        let tests = self.tests();
-        if let Some(region) = cloud.regions.par_iter().find_first(|region| !tests.may_hold_solution(region)) {
-            return self.differ(region, self.side, Some(false));
-        }
-        let claims = || cloud.regions.iter().zip(&cloud.multiplicities);
-        if let Some(verdict) =
-            claims().find_map(|(region, &claimed)| self.compare_multiplicities(region, claimed, None))
-        {
-            return verdict;
-        }
-        self.count(cloud).unwrap_or_else(|| match self.system.imaginary {
-            Some(_) => Verdict::Unknown(
-                "the points do not add up, and complex coefficients allow no exact decomposition".into(),
-            ),
-            None => self.against_exact(cloud, &Claim::from_system(self.system), &Cloud::default()),
-        })
+    let degree = degree / input.copies();
+    if degree == regular.solutions.len() {
+        evidence.inspect(|scope| progress(&Examination::from(scope)));
+        return (regular.are_proved() && is_exact()).then_some(if_all);
     }
-
-    /// `None` if the points do not plainly add up to the degree of the ideal.
-    fn count(&self, cloud: &Cloud) -> Option<Verdict> {
-        let tests = self.tests();
-        let is_regular = |region| {
-            tests.nearest_root(region).is_some_and(|root| {
-                meet(&root, region) && tests.meets_inequations(&root) && tests.isolates(&hull(&root, region))
-            })
-        };
-        let weight = |(region, claimed): (_, &Option<u64>)| {
-            claimed.filter(|&m| m > 1).or_else(|| is_regular(region).then_some(1))
-        };
-        let weights: Vec<u64> = cloud
-            .regions
-            .par_iter()
-            .zip(&cloud.multiplicities)
-            .map(weight)
-            .collect::<Option<_>>()
-            .filter(|_| self.are_apart(cloud))?;
-        let total = weights.iter().try_fold(0u64, |sum, &weight| sum.checked_add(weight))?;
-        let are_proved = weights.iter().all(|&weight| weight == 1)
-            && (total == 0 || self.equations.len() == self.system.ring.arity());
-        if are_proved && self.is_bezout_number(weights.len()) {
-            return Some(Verdict::Equal);
-        }
-
-        // With `i² + 1` among the equations, each root comes once more for the conjugate system.
-        let (mut system, mut copies) = (self.system.clone(), 1);
-        if system.imaginary.is_some() {
-            system = (1..).find_map(|length| system.with_unit_as_variable(&"I".repeat(length)))?;
-            system.equations.push(&system.ring.power(self.system.ring.arity(), 2) + &system.ring.constant(1));
-            copies = 2;
-        }
-        let input = Claim::from_system(&system);
-        let ideal = Ideal::new(&input.ring, &input.components[0]);
-        let (degree, is_exact) = ideal.modular_degree(ideal.word_field(input.size())?)?;
-        (degree == rug::Integer::from(total) * copies).then(|| {
-            (self.on_consistent)();
-            if are_proved && is_exact() { Verdict::Equal } else { Verdict::Consistent }
-        })
+    if input.equations.polynomials.len() == input.ring().arity() {
+        regular.extend(&guess_lost_roots(input, &regular.solutions, degree.to_usize().unwrap_or(usize::MAX)));
     }
+    screen(listings, regular).err().map(Err)
 }

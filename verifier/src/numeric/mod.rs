@@ -1,76 +1,44 @@
-//! The `numeric` verifier: approximate points against exact sets, the input, or each other.
+//! The `numeric` verifier: points and witness sets against the input, an exact answer, or each other.
 //!
-//! A point stands for the solution in its box. Every `differ` and every `equal` rests on interval or exact
-//! arithmetic; what rests on a prime or on an estimated radius is only `consistent`.
+//! Blame comes from the input alone. The other answer only shows where to look, or that one of the two must be wrong.
 
 mod accuracy;
-mod cloud;
-mod evidence;
-mod exact;
 mod input;
-mod matching;
 mod pair;
-mod sets;
+mod regular;
+mod search;
 
-use algebra::{Answer, Form, Kind, System};
+use algebra::{Answer, Form, System};
 
-use self::cloud::Cloud;
-use self::evidence::Judge;
-use crate::claim::{Claim, check_fit};
-use crate::{Error, Side, Verdict, Verifier};
+use crate::error::{Error, Side};
+use crate::method::Method;
+use crate::sets::check_fit;
+use crate::variety::Input;
+use crate::verdict::{Examination, Progress, Verdict};
 pub use accuracy::{Accuracy, accuracy};
 
-pub(crate) struct Numeric;
+pub(crate) const NUMERIC: Method = Method {
+    name: "numeric",
+    summary: "points and witness sets, matched by interval arithmetic",
+    applies_to: |form| form == Form::Numeric,
+    examine,
+};
 
-impl Verifier for Numeric {
-    fn name(&self) -> &str {
-        "numeric"
-    }
-
-    fn summary(&self) -> &str {
-        "points and witness sets, matched by interval arithmetic"
-    }
-
-    fn applies_to(&self, form: Form) -> bool {
-        form == Form::Numeric
-    }
-
-    fn check(&self, system: &System, left: &Answer, right: Option<&Answer>) -> Result<Verdict, Error> {
-        self.check_in_stages(system, left, right, &|| ())
-    }
-
-    fn check_in_stages(
-        &self,
-        system: &System,
-        left: &Answer,
-        right: Option<&Answer>,
-        on_consistent: &dyn Fn(),
-    ) -> Result<Verdict, Error> {
-        check_fit(system, left, right)?;
-        let (side, points, other) = match right {
-            _ if left.kind.is_numeric() => (Side::Left, left, right),
-            Some(right) if right.kind.is_numeric() => (Side::Right, right, Some(left)),
-            _ => return Ok(Verdict::Unknown("neither answer has approximate points".into())),
-        };
-        let (judge, cloud) = (Judge::new(system, side, on_consistent), Cloud::new(points, &system.ring));
-        if let Some(verdict) = crate::primes::check(system, left, right).or_else(|| judge.sets_against_system(points)) {
-            return Ok(verdict);
-        }
-        let has_curves = points.witness_sets.iter().any(|set| set.dimension > 0);
-        let cloud =
-            Cloud { claims_all: cloud.claims_all || (points.kind == Kind::WitnessSets && !has_curves), ..cloud };
-        Ok(match other {
-            None if has_curves => judge.sets_against_input(points),
-            None => judge.against_input(&cloud),
-            Some(other) if other.kind.is_numeric() => judge.against_points(&cloud, &Cloud::new(other, &system.ring)),
-            Some(_) if system.imaginary.is_some() => {
-                Verdict::Unknown("an exact answer has no complex coefficients".into())
-            }
-            Some(other) if has_curves && other.invariants.is_empty() => {
-                judge.sets_against_chains(points, &Claim::from_answer(other))
-            }
-            Some(other) if has_curves => judge.sets_against_primes(points, other),
-            Some(other) => judge.against_exact(&cloud, &Claim::from_answer(other), &Cloud::new(other, &system.ring)),
-        })
+fn examine(
+    system: &System,
+    left: &Answer,
+    right: Option<&Answer>,
+    progress: Progress<'_>,
+) -> Result<Examination, Error> {
+    check_fit(system, left, right)?;
+    let input = Input::new(system);
+    let undecided = |reason: &str| Ok(Verdict::Unknown(reason.into()).into());
+    match (left.kind.is_numeric(), right, right.is_some_and(|right| right.kind.is_numeric())) {
+        (true, None, _) => Ok(input::examine(&input, &[left], progress)),
+        (true, Some(right), true) => Ok(input::examine(&input, &[left, right], progress)),
+        (false, _, false) => undecided("neither answer has approximate points"),
+        _ if system.imaginary.is_some() => undecided("an exact answer has no complex coefficients"),
+        (true, Some(exact), _) => pair::examine(&input, Side::Left, left, exact, progress),
+        (false, right, _) => pair::examine(&input, Side::Right, right.expect("it is numeric"), left, progress),
     }
 }

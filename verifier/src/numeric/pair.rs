@@ -1,55 +1,111 @@
-//! Points against points.
+//! A numerical answer against an exact one.
 
-use rayon::prelude::*;
+use algebra::{Answer, Form, Sense};
 
-use super::cloud::{Cloud, hull, meet};
-use super::evidence::Judge;
-use super::matching::{Matching, left_over};
-use crate::Verdict;
+use super::input::{judge, regular_solutions};
+use crate::audit::{Listing, audit, audit_own_claims};
+use crate::error::{Error, Side};
+use crate::interval::Region;
+use crate::sets::Pair;
+use crate::variety::{Demand, Input, Variety};
+use crate::verdict::{Examination, Fault, Progress, Scope, Standing, Stop, Topic, Verdict, Witness};
+use crate::{difference, groebner};
 
-impl Judge<'_> {
-    pub(super) fn against_points(&self, own: &Cloud, other: &Cloud) -> Verdict {
-        let (matching, tests) = (Matching::new(&own.regions, &other.regions), self.tests());
-        let (mut undecided, mut is_open) = (None, false);
-        for (side, cloud, rest, partners) in
-            [(self.side, own, other, &matching.first), (self.side.other(), other, own, &matching.second)]
-        {
-            for (region, multiplicity) in left_over(partners).map(|i| (&cloud.regions[i], cloud.multiplicities[i])) {
-                let is_shared = |region| rest.regions.iter().any(|other| meet(region, other));
-                match tests.proved_solution(region) {
-                    Some(root) if !is_shared(&root) => return self.differ(&root, side, Some(true)),
-                    _ if !tests.may_hold_solution(region) => return self.differ(region, side, Some(false)),
-                    // It may lie on a curve, which the other side need not list.
-                    _ if multiplicity.is_none() && !rest.claims_all => is_open = true,
-                    _ => undecided = undecided.or(Some((region, side, is_shared(region)))),
-                }
-            }
-        }
-        if let Some((region, side, is_shared)) = undecided {
-            let remark = if is_shared { "the points cannot be paired one to one" } else { "only one side has a point" };
-            return self.witness(region, side, None).remarking(None, remark.into());
-        }
+/// `side` is that of the numerical answer.
+pub(super) fn examine(
+    input: &Input<'_>,
+    side: Side,
+    numeric: &Answer,
+    exact: &Answer,
+    progress: Progress<'_>,
+) -> Result<Examination, Error> {
+    let stopped = |stop: Stop, side: Side| match stop {
+        Stop::Refuted(fault) => Ok(Verdict::from(fault.within_answer().blaming(side, input.ring())).into()),
+        Stop::Undecided(reason) => Ok(Verdict::Unknown(reason).into()),
+    };
+    let listing = match Listing::new(numeric, input.ring()) {
+        Ok(listing) => listing,
+        Err(stop) => return stopped(stop, side),
+    };
+    let variety = Variety::of_answer(input, exact);
+    let mut scope = match audit_own_claims(exact, &variety) {
+        Ok(scope) => scope,
+        Err(stop) => return stopped(stop, side.other()),
+    };
 
-        let pairs: Vec<_> = matching.pairs().map(|(i, j)| (hull(&own.regions[i], &other.regions[j]), i, j)).collect();
-        let mismatch = pairs.iter().find_map(|(both, i, j)| {
-            self.compare_multiplicities(both, own.multiplicities[*i], other.multiplicities[*j])
-        });
-        if let Some(verdict) = mismatch {
-            return verdict;
-        }
-        if is_open {
-            return Verdict::Unknown(
-                "one side has a singular point that the other lacks, which may lie on a curve".into(),
-            );
-        }
-        (self.on_consistent)();
-        // Two lists of isolated roots are the same set, but not the solution set unless one of them is known to be all.
-        let is_same_root = |(both, i, j): &(_, usize, usize)| {
-            tests
-                .proved_solution(both)
-                .is_some_and(|root| meet(&root, &own.regions[*i]) && meet(&root, &other.regions[*j]))
-        };
-        let is_proved = self.is_bezout_number(pairs.len()) && self.are_apart(own) && pairs.par_iter().all(is_same_root);
-        if is_proved { Verdict::Equal } else { Verdict::Consistent }
+    // Points of the closure may break an inequation.
+    let has_only_solutions = variety.solves_system(exact.sense == Sense::Lazard || variety.dimension() <= 0);
+    if !has_only_solutions {
+        return Ok(exact_against_input(input, exact, side.other())?.into());
     }
+    match audit(&listing, &variety) {
+        Ok(own) => scope.join(own),
+        Err(Stop::Refuted(fault)) => {
+            return blame(&listing, side, exact, &variety, *fault, progress).map(Examination::from);
+        }
+        Err(stop) => return stopped(stop, side),
+    }
+    Ok(Examination::from(&with_limits(scope, &listing, &variety)))
+}
+
+fn with_limits(mut scope: Scope, listing: &Listing<'_>, variety: &Variety<'_>) -> Scope {
+    scope.note(Topic::Input, Standing::Unchecked);
+    // A list of points says nothing about the other side's curves.
+    if variety.dimension() > 0 && !listing.covers_curves() {
+        scope.note(Topic::Curves, Standing::Evidence);
+    }
+    scope
+}
+
+/// Only a difference is of interest, and `side` is where the answer stands in it.
+fn exact_against_input(input: &Input<'_>, exact: &Answer, side: Side) -> Result<Verdict, Error> {
+    let pair = Pair::new(input.system, exact, None)?;
+    let verdict =
+        if exact.form() == Form::Closure { groebner::compare(&pair)? } else { difference::compare(&pair, false)? };
+    Ok(match verdict {
+        Verdict::Differ(witness) => witness.against_input_as(side).into(),
+        Verdict::Equal => {
+            Verdict::Unknown("the exact answer has points that are no solutions, but the right closure".into())
+        }
+        verdict => verdict,
+    })
+}
+
+/// The answers cannot both be right. The input says which is wrong, by the cheapest proof first.
+fn blame(
+    listing: &Listing<'_>,
+    side: Side,
+    exact: &Answer,
+    variety: &Variety<'_>,
+    conflict: Fault,
+    progress: Progress<'_>,
+) -> Result<Verdict, Error> {
+    let input = variety.input;
+    let ring = input.ring();
+    let unblamed = || Verdict::from(conflict.clone().blaming_nobody(side, ring));
+    progress(&unblamed().into());
+
+    let listings = std::slice::from_ref(listing);
+    let mut regular = regular_solutions(input, listings);
+    let points = variety.solutions(Demand { multiplicity_bound: None, ..listing.demand() }).unwrap_or_default();
+    let regions: Vec<Region> = points.into_iter().map(|point| point.region).collect();
+    if variety.dimension() <= 0
+        && let Some(lost) = regular.outside(&regions)
+    {
+        return Ok(Fault::lost(Topic::Set, lost.point(ring)).blaming(side.other(), ring).into());
+    }
+
+    regular.extend(&regions);
+    if let Err((_, fault)) = judge(input, listings, regular, &|_| ()) {
+        // Mostly the exact answer has the solution that the other lacks.
+        let witness: Witness = match conflict.solves_system {
+            Some(true) => fault.blaming(side, ring),
+            _ => fault.within_answer().blaming(side, ring),
+        };
+        return Ok(witness.into());
+    }
+    Ok(match exact_against_input(input, exact, side.other())? {
+        Verdict::Differ(witness) if witness.wrong.is_some() => Verdict::Differ(witness),
+        _ => unblamed(),
+    })
 }

@@ -3,9 +3,11 @@
 use algebra::chain::RegularSystem;
 use algebra::{Answer, Component, Kind, Ring, System};
 
-use crate::claim::{Claim, canonical, check_ring};
-use crate::difference::{decompose, difference_lr, uncovered};
-use crate::witness::{Point, point_in};
+use super::claim::{Claim, canonical, check_ring};
+use super::decompose::decompose;
+use super::point::Point;
+use super::search::point_in;
+use super::subtract::{difference_lr, uncovered};
 
 /// A finite union of sets given by polynomial equations and inequations, over the algebraic closure of the field.
 ///
@@ -77,10 +79,6 @@ impl ConstructibleSet {
             decompose(ring, all[i]).iter().flat_map(|part| difference_lr(part, &all[..i])).collect::<Vec<_>>()
         };
         Self { ring: ring.clone(), parts: (0..all.len()).flat_map(new_parts).collect() }
-    }
-
-    pub(crate) fn into_parts(self) -> Vec<RegularSystem> {
-        self.parts
     }
 
     pub fn ring(&self) -> &Ring {

@@ -1,11 +1,35 @@
 //! Emptiness and closure of a set of equations and inequations, by Rabinowitsch's trick.
 
-use algebra::field::{BigField, Rationals, WordField};
-use algebra::groebner::{F4, F4Error, Order};
+use algebra::field::{BigField, Field, Rationals, WordField};
+use algebra::groebner::{self, Basis, F4, F4Error, Monomial, Order};
 use algebra::{Component, Poly, Ring};
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 use rug::Integer;
+
+use super::claim::canonical;
+
+/// A reduced Gröbner basis over the ground field.
+pub(crate) struct ExactBasis {
+    pub polys: Vec<Poly>,
+    leading: Vec<Monomial>,
+    arity: usize,
+}
+
+impl ExactBasis {
+    fn new<F: Field>(basis: &Basis<F>, ring: &Ring) -> Self {
+        Self { polys: basis.to_polys(ring), leading: basis.leading_monomials(), arity: ring.arity() }
+    }
+
+    pub(crate) fn dimension(&self) -> i64 {
+        groebner::dimension(&self.leading, self.arity)
+    }
+
+    /// Of the ideal, if the order is by degree or the dimension is zero.
+    pub(crate) fn degree(&self) -> Integer {
+        groebner::degree(&self.leading, self.arity)
+    }
+}
 
 /// The equations, and `t h - 1` with a new variable `t` for each inequation `h`. Its zeros project onto the set.
 pub(crate) struct Ideal {
@@ -30,17 +54,19 @@ impl Ideal {
         }
     }
 
-    fn exact_basis(&self, order: Order) -> Result<Vec<Poly>, F4Error> {
-        let (f4, p) = (F4::new(&self.ring, &self.generators, order), self.ring.characteristic());
+    /// In exact arithmetic, which is slow over Q.
+    pub(crate) fn exact_basis(&self, order: Order) -> Result<ExactBasis, F4Error> {
+        let f4 = F4::new(&self.ring, &self.generators, order);
+        let characteristic = self.ring.characteristic();
         Ok(match self.word_field(0) {
-            _ if *p == 0 => f4.basis(&Rationals)?.to_polys(&self.ring),
-            Some(field) => f4.basis(&field)?.to_polys(&self.ring),
-            None => f4.basis(&BigField(p.clone()))?.to_polys(&self.ring),
+            _ if *characteristic == 0 => ExactBasis::new(&f4.basis(&Rationals)?, &self.ring),
+            Some(field) => ExactBasis::new(&f4.basis(&field)?, &self.ring),
+            None => ExactBasis::new(&f4.basis(&BigField(characteristic.clone()))?, &self.ring),
         })
     }
 
     /// Evidence only, over Q: the answer modulo a prime that the seed picks.
-    pub(super) fn seems_empty(&self, seed: u64) -> Result<bool, F4Error> {
+    pub(crate) fn seems_empty(&self, seed: u64) -> Result<bool, F4Error> {
         match self.word_field(seed) {
             Some(field) => Ok(F4::new(&self.ring, &self.generators, Order::DegRevLex).basis(&field)?.is_unit()),
             None => self.is_empty(),
@@ -48,7 +74,7 @@ impl Ideal {
     }
 
     /// `true` is a proof: the steps that led to 1 modulo a prime are repeated over Q. `false` is evidence.
-    pub(super) fn is_proved_empty(&self, seed: u64) -> Result<bool, F4Error> {
+    pub(crate) fn is_proved_empty(&self, seed: u64) -> Result<bool, F4Error> {
         let Some(field) = self.word_field(seed).filter(|_| *self.ring.characteristic() == 0) else {
             return self.is_empty();
         };
@@ -58,30 +84,33 @@ impl Ideal {
 
     /// The degree modulo a prime, if the set is finite there, and a test that proves it an upper bound on the number of
     /// points: the leading monomials of exact members of the ideal leave no more room.
-    pub(crate) fn modular_degree(&self, field: WordField) -> Option<(Integer, impl FnOnce() -> bool)> {
-        let (basis, trace) = F4::new(&self.ring, &self.generators, Order::DegRevLex).learn(&field).ok()?;
+    pub(crate) fn modular_degree(
+        &self,
+        field: WordField,
+        budget: usize,
+    ) -> Result<Option<(Integer, impl FnOnce() -> bool)>, F4Error> {
+        let f4 = F4::new(&self.ring, &self.generators, Order::DegRevLex).with_budget(budget);
+        let (basis, trace) = f4.learn(&field)?;
         let is_exact = move || *self.ring.characteristic() != 0 || trace.replay_exactly(&self.ring).is_some();
-        (basis.dimension() <= 0).then(|| (basis.degree(), is_exact))
-    }
-
-    /// The dimension and the degree modulo a prime.
-    pub(crate) fn modular_invariants(&self, field: WordField) -> Option<(i64, Integer)> {
-        let basis = F4::new(&self.ring, &self.generators, Order::DegRevLex).basis(&field).ok()?;
-        Some((basis.dimension(), basis.degree()))
+        Ok((basis.dimension() <= 0).then(|| (basis.degree(), is_exact)))
     }
 
     /// Exact either way, and slow over Q.
-    pub(super) fn is_empty(&self) -> Result<bool, F4Error> {
-        Ok(self.exact_basis(Order::DegRevLex)?.first().is_some_and(Poly::is_constant))
+    pub(crate) fn is_empty(&self) -> Result<bool, F4Error> {
+        Ok(self.exact_basis(Order::DegRevLex)?.polys.first().is_some_and(Poly::is_constant))
     }
 
     /// Equations in `ring` for the closure of the set: the saturation, by elimination in exact arithmetic.
-    pub(super) fn closure(&self, ring: &Ring) -> Result<Vec<Poly>, F4Error> {
+    pub(crate) fn closure(&self, ring: &Ring) -> Result<Vec<Poly>, F4Error> {
         let basis = if self.new_variables == 0 {
             self.generators.clone()
         } else {
-            self.exact_basis(Order::Block(self.new_variables))?
+            self.exact_basis(Order::Block(self.new_variables))?.polys
         };
         Ok(basis.iter().filter_map(|poly| ring.import(poly)).collect())
     }
+}
+
+pub(crate) fn closure(ring: &Ring, set: &Component) -> Result<Component, F4Error> {
+    Ok(canonical(&Component::new(Ideal::new(ring, set).closure(ring)?, Vec::new())))
 }

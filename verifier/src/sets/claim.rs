@@ -1,8 +1,10 @@
 //! The two sides of a check, in one form.
 
-use algebra::{Answer, Component, Poly, Ring, Sense, System};
+use algebra::field::WordField;
+use algebra::tower::ModularSet;
+use algebra::{Answer, Component, Poly, Ring, Sense, System, WitnessSet};
 
-use crate::{Error, Side, Verdict};
+use crate::error::{Error, Side};
 
 /// A union of sets, each given by equations and inequations with nothing implied.
 #[derive(Clone)]
@@ -57,6 +59,17 @@ impl Claim {
             .map(|e| e.term_count() as u64 * u64::from(e.height() + 64))
             .sum()
     }
+
+    /// The number of points, if the prime proves the components finite, square-free, disjoint and clear of their inequations.
+    pub(crate) fn count_simple_roots(&self, field: WordField) -> Option<u64> {
+        let keeps_all_roots = |component: &Component| {
+            ModularSet::new(&component.equations, field)
+                .is_some_and(|set| component.inequations.chunks(1).all(|h| set.has_no_common_root(h)))
+        };
+        self.components.iter().all(keeps_all_roots).then_some(())?;
+        let sets: Vec<Vec<Poly>> = self.components.iter().map(|component| component.equations.clone()).collect();
+        ModularSet::count_simple_roots(&sets, field)
+    }
 }
 
 pub(crate) struct Pair {
@@ -88,16 +101,37 @@ impl Pair {
 }
 
 pub(crate) fn check_fit(system: &System, left: &Answer, right: Option<&Answer>) -> Result<(), Error> {
-    let fits =
-        |side, answer: &Answer| check_ring(&system.ring, &answer.ring).map_err(|cause| Error::Mismatch { side, cause });
+    let fits = |side, answer: &Answer| {
+        let fit = check_ring(&system.ring, &answer.ring).and_then(|()| check_shape(answer));
+        fit.map_err(|cause| Error::Mismatch { side, cause })
+    };
     fits(Side::Left, left).and_then(|()| right.map_or(Ok(()), |right| fits(Side::Right, right)))
 }
 
-/// The verdict of an exact verifier on what is not exact.
-pub(crate) fn refuse_numeric(system: &System, left: &Answer, right: Option<&Answer>) -> Option<Verdict> {
-    let is_numeric =
-        system.imaginary.is_some() || left.kind.is_numeric() || right.is_some_and(|right| right.kind.is_numeric());
-    is_numeric.then(|| Verdict::Unknown("approximate points and complex coefficients need the numeric verifier".into()))
+/// Reading a file ensures all this, but a program can build any answer.
+fn check_shape(answer: &Answer) -> Result<(), String> {
+    let arity = answer.ring.arity();
+    let witnesses = answer.witness_sets.iter().flat_map(|set| &set.points);
+    let mut points = answer.roots.iter().map(|root| &root.coordinates).chain(witnesses);
+    let is_sliced =
+        |set: &WitnessSet| set.slices.len() == set.dimension && set.slices.iter().all(|form| form.len() == arity + 1);
+    let cause = if points.any(|point| point.len() != arity) {
+        "a point does not have one coordinate for each variable"
+    } else if !answer.witness_sets.iter().all(is_sliced) {
+        "a witness set does not have one whole slice for each dimension"
+    } else if !answer.invariants.is_empty() && answer.invariants.len() != answer.components.len() {
+        "it does not have one dimension and degree for each component"
+    } else if answer.kind.is_numeric() && (*answer.ring.characteristic() != 0 || !answer.components.is_empty()) {
+        "approximate points need characteristic 0, and go with no components"
+    } else {
+        return Ok(());
+    };
+    Err(cause.into())
+}
+
+/// Whether the system and the answers are all given by polynomials with real coefficients.
+pub(crate) fn are_exact(system: &System, left: &Answer, right: Option<&Answer>) -> bool {
+    system.imaginary.is_none() && !left.kind.is_numeric() && right.is_none_or(|right| !right.kind.is_numeric())
 }
 
 /// Rings go together if they differ only in the order of their variables.

@@ -1,22 +1,19 @@
 //! Witnesses and blame: a point where two sides differ, and what the input says there.
 
-mod point;
-mod search;
-
 use algebra::chain::RegularSystem;
 use algebra::{Answer, Component, Kind, Poly, Sense, System};
 
-use crate::claim::{Claim, Pair, refuse_numeric};
-use crate::difference::decompose;
-use crate::{ConstructibleSet, Error, Side, Verdict};
-pub use point::{Coordinate, Point};
-pub(crate) use search::point_in;
+use super::scope::Topic;
+use crate::error::{Error, Side};
+use crate::sets::{Claim, ConstructibleSet, Pair, Point, are_exact, decompose, point_in};
 
-/// The proof that two sides differ.
+/// The proof that two sides differ, or that one makes a false claim.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Witness {
     /// A point of one side and not of the other. Both sides, and the input, were evaluated there in exact or interval arithmetic.
+    ///
+    /// With a remark, it is the point that the remark is about, and has no coordinates if there is none.
     pub point: Point,
     /// The side that has the point.
     pub holder: Side,
@@ -24,6 +21,8 @@ pub struct Witness {
     pub solves_system: Option<bool>,
     /// What differs at the point, if it is not that one side lacks it: a multiplicity or a degree, say.
     pub remark: Option<String>,
+    /// The claim that is false, by its name in [`Examination`](crate::Examination).
+    pub claim: &'static str,
     /// The side that the input contradicts at this point; the other may be wrong elsewhere.
     ///
     /// `None` if the input cannot decide, as when the point breaks just an inequation and its holder claims just the closure.
@@ -52,6 +51,7 @@ impl Witness {
             holder,
             solves_system,
             remark: None,
+            claim: Topic::Set.name(),
             wrong,
             only_left,
             only_right,
@@ -60,15 +60,26 @@ impl Witness {
         }
     }
 
-    pub(crate) fn remarking(self, wrong: Option<Side>, remark: String) -> Verdict {
-        Verdict::Differ(Box::new(Self { wrong, remark: Some(remark), ..self }))
+    /// The witness of an answer against the input, for a check in which that answer is on this side and has another beside it.
+    pub(crate) fn against_input_as(mut self, side: Side) -> Self {
+        // The other answer may lack the same solution.
+        if self.holder == Side::Right {
+            self.remark = Some("a solution is missing".into());
+            self.only_right.components.clear();
+        }
+        self.holder = side;
+        self.wrong = self.wrong.map(|_| side);
+        if side == Side::Right {
+            std::mem::swap(&mut self.only_left, &mut self.only_right);
+        }
+        self
     }
 
     /// Computes the whole difference, which can take far longer than the check did. The arguments are those of the check.
     ///
     /// After a check of closures, it takes the holder's points outside the other's closure, and stays incomplete.
     pub fn complete(&mut self, system: &System, left: &Answer, right: Option<&Answer>) -> Result<(), Error> {
-        if self.remark.is_some() || refuse_numeric(system, left, right).is_some() {
+        if self.claim != Topic::Set.name() || !are_exact(system, left, right) {
             return Ok(());
         }
         let pair = Pair::new(system, left, right)?;
@@ -87,7 +98,7 @@ impl Witness {
     }
 }
 
-/// The verdict for a set, in the holder's ring, that was found to lie in the holder and outside the other side.
+/// The witness for a set, in the holder's ring, that was found to lie in the holder and outside the other side.
 ///
 /// `closure` stands in for the other side where closures are compared.
 pub(crate) fn differ_on(
@@ -95,12 +106,12 @@ pub(crate) fn differ_on(
     holder: Side,
     found: &Component,
     closure: Option<Vec<Component>>,
-) -> Result<Verdict, Error> {
+) -> Result<Witness, Error> {
     build(pair, holder, decompose(&pair.oriented(holder).0.ring, found), closure)
 }
 
-/// The verdict for regular systems that lie in the holder and outside the other side.
-pub(crate) fn differ(pair: &Pair, holder: Side, parts: Vec<RegularSystem>) -> Result<Verdict, Error> {
+/// The witness for regular systems that lie in the holder and outside the other side.
+pub(crate) fn differ(pair: &Pair, holder: Side, parts: Vec<RegularSystem>) -> Result<Witness, Error> {
     build(pair, holder, parts, None)
 }
 
@@ -109,7 +120,7 @@ fn build(
     holder: Side,
     parts: Vec<RegularSystem>,
     closure: Option<Vec<Component>>,
-) -> Result<Verdict, Error> {
+) -> Result<Witness, Error> {
     let (inner, outer) = pair.oriented(holder);
     let mut at =
         Evaluation(point_in(&parts).ok_or_else(|| Error::Contradiction("the difference holds no point".into()))?);
@@ -133,7 +144,7 @@ fn build(
         ..Witness::at(Point::new(&at.0, &pair.input.ring), holder, Some(solves_system), only)
     };
     witness.only(holder).components = parts.iter().map(RegularSystem::to_component).collect();
-    Ok(Verdict::Differ(Box::new(witness)))
+    Ok(witness)
 }
 
 /// Exact evaluation at an algebraic point: a finite set that shrinks whenever its points would disagree.

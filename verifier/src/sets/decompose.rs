@@ -24,7 +24,7 @@ pub(crate) fn decompose(ring: &Ring, component: &Component) -> Vec<RegularSystem
 }
 
 /// Whether the equations have distinct main variables, and their initials are listed as non-zero.
-pub(super) fn is_triangular(component: &Component) -> bool {
+pub(crate) fn is_triangular(component: &Component) -> bool {
     let mut variables: Vec<_> = component.equations.iter().map(Poly::main_variable).collect();
     variables.sort();
     variables.dedup();

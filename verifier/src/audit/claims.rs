@@ -1,0 +1,124 @@
+//! All the claims of one answer, in the order of their cost.
+
+use algebra::{Answer, Kind, Ring};
+
+use super::listing::Listing;
+use super::roots::Roots;
+use super::{facts, witness_sets};
+use crate::variety::{Demand, Input, Piece, Solution, Variety};
+use crate::verdict::{Fault, Scope, Standing, Stop, Topic};
+
+/// What no check looks at.
+fn unchecked(answer: &Answer) -> Scope {
+    let has_shape = matches!(answer.kind, Kind::RegularChains | Kind::RegularSystems | Kind::SimpleSystems);
+    let claims = [
+        (Topic::Shape, (has_shape || answer.equiprojectable) && !answer.components.is_empty()),
+        (Topic::Primary, !answer.primary.is_empty()),
+        (Topic::ApproximateSets, !answer.approximate_sets.is_empty()),
+    ];
+    let mut scope = Scope::default();
+    for (topic, _) in claims.into_iter().filter(|claim| claim.1) {
+        scope.note(topic, Standing::Unchecked);
+    }
+    scope
+}
+
+fn lists_points(listing: &Listing<'_>) -> bool {
+    listing.answer.kind.is_numeric() || !listing.points.is_empty() || listing.covers_curves()
+}
+
+/// The listed points and the counts, against all isolated solutions.
+fn audit_points(
+    listing: &Listing<'_>,
+    input: &Input<'_>,
+    solutions: &[Solution],
+    pieces: &[Piece],
+) -> Result<Scope, Fault> {
+    let answer = listing.answer;
+    let multiplicity_bound = listing.demand().multiplicity_bound.unwrap_or(0);
+    let mut scope = Scope::default();
+    if lists_points(listing) {
+        // An exact answer may list just its real roots.
+        let is_real = |solution: &&Solution| solution.is_real == Some(true);
+        let is_real_only = !answer.kind.is_numeric()
+            && listing.points.len() < solutions.len()
+            && listing
+                .points
+                .iter()
+                .all(|point| point.site.stated.iter().all(|z| z.centre.im.clone().abs() <= z.radius))
+            && solutions.iter().filter(is_real).count() >= listing.points.len();
+        let real: Vec<Solution> = solutions.iter().filter(|_| is_real_only).filter(is_real).cloned().collect();
+        let solutions = if is_real_only { &real } else { solutions };
+        scope = Roots { input, points: &listing.points, solutions, pieces, multiplicity_bound }.judge()?;
+    }
+    facts::check_counts(answer, solutions, multiplicity_bound, &mut scope)?;
+    Ok(scope)
+}
+
+/// An answer of points, against all the solutions of a finite set.
+pub(crate) fn audit_finite(listing: &Listing<'_>, input: &Input<'_>, solutions: &[Solution]) -> Result<Scope, Stop> {
+    let answer = listing.answer;
+    let mut scope = unchecked(answer);
+    scope.join(audit_points(listing, input, solutions, &[])?);
+    if listing.covers_curves() {
+        scope.prove(Topic::Curves);
+    }
+
+    facts::check_dimension(answer, || if solutions.is_empty() { -1 } else { 0 }, &mut scope)?;
+    if let Some(claimed) = answer.facts.distinct {
+        facts::check_distinct(claimed, &solutions.len().into(), &mut scope)?;
+    }
+    facts::check_counting_polynomial(answer, |q: &Ring, _| Ok(Some(q.constant(solutions.len()))), &mut scope)?;
+    Ok(scope)
+}
+
+/// Holds all that an answer claims, but for its components, against the variety.
+pub(crate) fn audit(listing: &Listing<'_>, variety: &Variety<'_>) -> Result<Scope, Stop> {
+    let answer = listing.answer;
+    let mut scope = unchecked(answer);
+    let has_counts = answer.facts.degree.is_some() || answer.facts.real.is_some();
+    if !answer.kind.is_numeric() {
+        facts::check_dimension(answer, || variety.dimension(), &mut scope)?;
+    }
+
+    if *answer.ring.characteristic() != 0 {
+        facts::check_modular_counts(answer, variety, &mut scope)?;
+    } else if lists_points(listing) || has_counts {
+        scope.join(audit_boxes(listing, variety)?);
+    }
+
+    if answer.kind.is_numeric() {
+        facts::check_dimension(answer, || variety.dimension(), &mut scope)?;
+    }
+    if let Some(claimed) = answer.facts.distinct {
+        facts::check_distinct(claimed, &variety.distinct()?, &mut scope)?;
+    }
+    facts::check_primes(answer, variety, &mut scope)?;
+    facts::check_counting_polynomial(answer, |q, claimed| facts::count(answer, variety, q, claimed), &mut scope)?;
+    Ok(scope)
+}
+
+fn audit_boxes(listing: &Listing<'_>, variety: &Variety<'_>) -> Result<Scope, Stop> {
+    let mut pieces = Vec::new();
+    let mut scope = Scope::default();
+    if listing.covers_curves() {
+        pieces = variety.pieces()?;
+        scope = witness_sets::judge(&listing.samples, &pieces, variety)?;
+    }
+
+    let demand = listing.demand();
+    let mut solutions = variety.solutions(demand)?;
+    let mut found = audit_points(listing, variety.input, &solutions, &pieces);
+    // Closures are costly, and only a bare point that is no isolated solution needs them.
+    if found.is_err() && pieces.is_empty() && listing.points.iter().any(|point| point.may_lie_on_curve) {
+        pieces = variety.pieces()?;
+        found = audit_points(listing, variety.input, &solutions, &pieces);
+    }
+    // A root may be very near the border of its box, or another root.
+    if found.as_ref().is_ok_and(|found| found.weakest() > Standing::Unchecked) {
+        solutions = variety.solutions(Demand { bits: 3 * demand.bits, ..demand })?;
+        found = audit_points(listing, variety.input, &solutions, &pieces);
+    }
+    scope.join(found?);
+    Ok(scope)
+}

@@ -1,0 +1,61 @@
+//! A whole check of exact answers: their sets, and then their other claims.
+
+use algebra::{Answer, System};
+
+use super::claims::audit;
+use super::listing::Listing;
+use super::primes;
+use crate::error::{Error, Side};
+use crate::sets::{Pair, are_exact};
+use crate::variety::{Input, Variety};
+use crate::verdict::{Examination, Progress, Scope, Stop, Topic, Verdict};
+
+/// Proves that the answer's other claims are true if its set is the solution set.
+pub(crate) fn audit_own_claims(answer: &Answer, variety: &Variety<'_>) -> Result<Scope, Stop> {
+    let mut scope = primes::audit(answer)?;
+    scope.join(audit(&Listing::new(answer, variety.input.ring())?, variety)?);
+    Ok(scope)
+}
+
+/// `compare` gives the verdict on the sets alone.
+pub(crate) fn examine_exact(
+    system: &System,
+    left: &Answer,
+    right: Option<&Answer>,
+    progress: Progress<'_>,
+    compare: impl Fn(&Pair) -> Result<Verdict, Error>,
+) -> Result<Examination, Error> {
+    let pair = Pair::new(system, left, right)?;
+    if !are_exact(system, left, right) {
+        return Ok(
+            Verdict::Unknown("approximate points and complex coefficients need the numeric verifier".into()).into()
+        );
+    }
+
+    let mut scope = Scope::default();
+    let topic = if pair.is_about_closures() { Topic::Closure } else { Topic::Set };
+    match compare(&pair)? {
+        Verdict::Equal => scope.prove(topic),
+        Verdict::Unknown(reason) => scope.leave_open(topic, &reason),
+        verdict => return Ok(verdict.into()),
+    }
+    if right.is_some() {
+        scope.note(Topic::Input, crate::verdict::Standing::Unchecked);
+    }
+    let mut so_far = scope.clone();
+    so_far.leave_open(Topic::Others, "the other claims are still to be checked");
+    progress(&Examination::from(&so_far));
+
+    let input = Input::new(system);
+    for (side, answer) in [(Side::Left, Some(left)), (Side::Right, right)] {
+        let Some(answer) = answer else { continue };
+        match audit_own_claims(answer, &Variety::of_answer(&input, answer)) {
+            Ok(own) => scope.join(own),
+            Err(Stop::Refuted(fault)) => {
+                return Ok(Verdict::from(fault.within_answer().blaming(side, &system.ring)).into());
+            }
+            Err(Stop::Undecided(reason)) => scope.leave_open(Topic::Others, &reason),
+        }
+    }
+    Ok(Examination::from(&scope))
+}

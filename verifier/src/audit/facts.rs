@@ -1,0 +1,220 @@
+//! The `facts` of an answer.
+
+use std::fmt::Display;
+
+use algebra::groebner::Order;
+use algebra::{Answer, Component, Kind, Poly, Ring, Sense};
+use rug::Integer;
+
+use crate::sets::{Claim, Ideal};
+use crate::variety::{Solution, Variety, counting_polynomial, point_count, residue_fields};
+use crate::verdict::{Fault, Scope, Standing, Stop, Topic};
+
+fn false_fact(topic: Topic, claimed: impl Display, truth: impl Display) -> Fault {
+    let key = topic.name().replace('-', "_");
+    Fault::new(topic, format!("`facts.{key}` is {claimed}, but {truth}"))
+}
+
+pub(super) fn check_dimension(answer: &Answer, dimension: impl Fn() -> i64, scope: &mut Scope) -> Result<(), Fault> {
+    let facts = &answer.facts;
+    if let Some(claimed) = facts.dimension {
+        let found = dimension();
+        if found != claimed {
+            return Err(false_fact(Topic::Dimension, claimed, format_args!("the dimension is {found}")));
+        }
+        scope.prove(Topic::Dimension);
+    }
+
+    // Only a list of points counts its isolated solutions beside curves.
+    let counts = [(Topic::Distinct, facts.distinct), (Topic::Degree, facts.degree), (Topic::Real, facts.real)];
+    match counts.into_iter().find_map(|(topic, count)| Some((topic, count?))) {
+        Some((topic, claimed)) if answer.kind != Kind::Points && dimension() > 0 => {
+            Err(false_fact(topic, claimed, "the set is infinite"))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn check_distinct(claimed: u64, found: &Integer, scope: &mut Scope) -> Result<(), Fault> {
+    if *found != claimed {
+        return Err(false_fact(Topic::Distinct, claimed, format_args!("the number of distinct roots is {found}")));
+    }
+    scope.prove(Topic::Distinct);
+    Ok(())
+}
+
+/// `bound` is how far the multiplicities were followed.
+pub(super) fn check_counts(
+    answer: &Answer,
+    solutions: &[Solution],
+    bound: u64,
+    scope: &mut Scope,
+) -> Result<(), Fault> {
+    if let Some(claimed) = answer.facts.degree {
+        let multiplicities = || solutions.iter().filter_map(|solution| solution.multiplicity);
+        let found: u64 = multiplicities().sum();
+        if found != claimed {
+            let more = if multiplicities().any(|own| own > bound.max(1)) { " or more" } else { "" };
+            return Err(false_fact(Topic::Degree, claimed, format_args!("the multiplicities add up to {found}{more}")));
+        }
+        scope.prove(Topic::Degree);
+    }
+
+    if let Some(claimed) = answer.facts.real {
+        let count =
+            |is_real: Option<bool>| solutions.iter().filter(|solution| solution.is_real == is_real).count() as u64;
+        let least = count(Some(true));
+        let most = least + count(None);
+        if !(least..=most).contains(&claimed) {
+            let found = if least == most { least.to_string() } else { format!("at most {most}") };
+            return Err(false_fact(Topic::Real, claimed, format_args!("the number of real roots is {found}")));
+        }
+        match claimed {
+            _ if least == most => scope.prove(Topic::Real),
+            _ if claimed == most => scope.note(Topic::Real, Standing::Evidence),
+            _ => {
+                scope.leave_open(Topic::Real, "with complex coefficients, some roots could not be told from real ones")
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Over a prime field there are no boxes, and a Gröbner basis of the input is exact at once.
+pub(super) fn check_modular_counts(answer: &Answer, variety: &Variety<'_>, scope: &mut Scope) -> Result<(), Stop> {
+    if answer.facts.real.is_some() || !answer.roots.is_empty() || !answer.witness_sets.is_empty() {
+        return Err(Fault::new(Topic::Roots, "it has real or complex roots, but the field is a prime field").into());
+    }
+    let Some(claimed) = answer.facts.degree else { return Ok(()) };
+
+    let input = Claim::from_system(variety.input.system);
+    let basis = Ideal::new(&input.ring, &input.components[0]).exact_basis(Order::DegRevLex)?;
+    if basis.dimension() > 0 {
+        return Err(false_fact(Topic::Degree, claimed, "the system has infinitely many solutions").into());
+    }
+    if basis.degree() != claimed {
+        return Err(false_fact(
+            Topic::Degree,
+            claimed,
+            format_args!("the multiplicities add up to {}", basis.degree()),
+        )
+        .into());
+    }
+    scope.prove(Topic::Degree);
+    Ok(())
+}
+
+/// In descending order.
+fn read_primes(text: &str) -> Option<Vec<(usize, u64)>> {
+    let pair = |word: &str| {
+        word.split_once(':').and_then(|(dimension, degree)| dimension.parse().ok().zip(degree.parse().ok()))
+    };
+    let mut primes: Vec<(usize, u64)> = text.split_whitespace().map(pair).collect::<Option<_>>()?;
+    primes.sort_by(|a, b| b.cmp(a));
+    primes.iter().all(|prime| prime.1 > 0).then_some(primes)
+}
+
+pub(super) fn check_primes(answer: &Answer, variety: &Variety<'_>, scope: &mut Scope) -> Result<(), Stop> {
+    let Some(text) = &answer.facts.primes else { return Ok(()) };
+    let refuted = |truth: &str| Stop::from(false_fact(Topic::Primes, format_args!("`{text:.200}`"), truth));
+    let claimed = read_primes(text).ok_or_else(|| refuted("that is no list of `dimension:degree`"))?;
+    let of_dimension =
+        |dimension: usize| claimed.iter().filter(move |prime| prime.0 == dimension).map(|prime| Integer::from(prime.1));
+
+    if !answer.invariants.is_empty() {
+        let mut own = answer.invariants.clone();
+        own.sort_by(|a, b| b.cmp(a));
+        return if own == claimed { Ok(()) } else { Err(refuted("the components have other dimensions or degrees")) };
+    }
+    if *answer.ring.characteristic() != 0 || variety.input.copies() > 1 {
+        let top = claimed.first().map_or(-1, |prime| prime.0 as i64);
+        if top != variety.dimension() || variety.distinct()? != of_dimension(0).sum::<Integer>() {
+            return Err(refuted("the set has another dimension or other isolated points"));
+        }
+        scope.note(Topic::Primes, Standing::Unchecked);
+        return Ok(());
+    }
+
+    let fields = variety.isolated_sets()?.iter().flat_map(|set| residue_fields(set));
+    let mut degrees: Vec<Integer> = fields.map(|field| point_count(&field)).collect();
+    degrees.sort_by(|a, b| b.cmp(a));
+    if !of_dimension(0).eq(degrees) {
+        return Err(refuted("the isolated points fall into other primes"));
+    }
+    let pieces = variety.pieces()?;
+    for dimension in
+        claimed.iter().map(|prime| prime.0).chain(pieces.iter().map(|piece| piece.dimension)).filter(|&d| d > 0)
+    {
+        let own = || pieces.iter().filter(|piece| piece.dimension == dimension).map(|piece| &piece.degree);
+        if own().sum::<Integer>() != of_dimension(dimension).sum::<Integer>()
+            || own().count() > of_dimension(dimension).count()
+        {
+            return Err(refuted(&format!("the components of dimension {dimension} are others")));
+        }
+    }
+    let is_proved = claimed.iter().filter(|prime| prime.0 > 0).all(|prime| prime.1 == 1)
+        && pieces.iter().all(|piece| piece.degree == 1);
+    scope.note(Topic::Primes, if is_proved { Standing::Proved } else { Standing::Unchecked });
+    Ok(())
+}
+
+/// `truth` takes the ring of `q`, and what was claimed.
+pub(super) fn check_counting_polynomial(
+    answer: &Answer,
+    truth: impl FnOnce(&Ring, &Poly) -> Result<Option<Poly>, Stop>,
+    scope: &mut Scope,
+) -> Result<(), Stop> {
+    let Some(text) = &answer.facts.counting_polynomial else { return Ok(()) };
+    let refuted = |truth: &str| Stop::from(false_fact(Topic::CountingPolynomial, format_args!("`{text:.200}`"), truth));
+    let q = Ring::new(["q"], 0).expect("one variable over Q");
+    // The parser would clear denominators without a word.
+    let claimed = q.parse(text).ok().filter(|_| text.chars().all(|c| c.is_ascii_digit() || "q+-*^() ".contains(c)));
+    let claimed = claimed.ok_or_else(|| refuted("that is no polynomial in `q` with integer coefficients"))?;
+
+    match truth(&q, &claimed)? {
+        Some(found) if found != claimed => return Err(refuted(&format!("the count is `{found}`"))),
+        Some(_) => scope.prove(Topic::CountingPolynomial),
+        None => scope.note(Topic::CountingPolynomial, Standing::Unchecked),
+    }
+    Ok(())
+}
+
+/// The counting polynomial of the variety in the answer's variable order, if it is cheap or the claim is in doubt.
+pub(super) fn count(answer: &Answer, variety: &Variety<'_>, q: &Ring, claimed: &Poly) -> Result<Option<Poly>, Stop> {
+    let dimension = variety.dimension();
+    if dimension <= 0 {
+        return Ok(Some(q.constant(variety.distinct()?)));
+    }
+    if claimed.total_degree() as i64 != dimension {
+        return Err(false_fact(
+            Topic::CountingPolynomial,
+            format_args!("`{claimed}`"),
+            format_args!("the dimension is {dimension}"),
+        )
+        .into());
+    }
+    if answer.sense == Sense::Kalkbrener || variety.input.copies() > 1 {
+        return Ok(None);
+    }
+
+    // Disjoint simple systems show their count, so a claim that agrees with it is not worth a long proof.
+    let level = |component: &Component, variable: usize| {
+        let degree = |polys: &[Poly]| -> u32 {
+            polys.iter().filter(|f| f.main_variable() == Some(variable)).map(Poly::main_degree).sum()
+        };
+        match degree(&component.equations) {
+            0 => &q.power(0, 1) - &q.constant(degree(&component.inequations)),
+            roots => q.constant(roots),
+        }
+    };
+    let shown = |component: &Component| {
+        (0..answer.ring.arity()).fold(q.constant(1), |product, v| &product * &level(component, v))
+    };
+    let is_shown = answer.kind == Kind::SimpleSystems
+        && answer.components.iter().fold(q.zero(), |sum, c| &sum + &shown(c)) == *claimed;
+
+    let reorder =
+        |component: &Component| crate::sets::canonical(&component.in_ring(&answer.ring).expect("the same variables"));
+    let components: Vec<Component> = variety.components().iter().map(reorder).collect();
+    Ok(counting_polynomial(&answer.ring, &components, q, !is_shown))
+}

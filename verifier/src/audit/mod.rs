@@ -1,0 +1,20 @@
+//! Everything that an answer claims beside its set: roots, witness sets, primes and facts.
+//!
+//! Claims are held against a [`Variety`](crate::variety::Variety). If that is the input's, a fault is proved from the input.
+//! If it is the answer's own set, either the set or the claim is false, and so the answer is wrong in any case.
+
+mod claims;
+mod exact;
+mod facts;
+mod hosts;
+mod listing;
+mod primes;
+mod roots;
+mod site;
+mod witness_sets;
+
+pub(crate) use claims::{audit, audit_finite};
+pub(crate) use exact::{audit_own_claims, examine_exact};
+pub(crate) use listing::{Listed, Listing};
+pub(crate) use roots::{contradiction, listed_twice};
+pub(crate) use site::within_reach;

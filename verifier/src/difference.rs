@@ -1,0 +1,84 @@
+//! The `difference` verifier: set differences of regular systems.
+
+use std::collections::HashSet;
+
+use algebra::chain::RegularSystem;
+use algebra::{Answer, Component, Form, System};
+use rayon::prelude::*;
+
+use crate::audit::examine_exact;
+use crate::error::{Error, Side};
+use crate::method::Method;
+use crate::sets::{Claim, Pair, decompose, difference_lr, is_triangular, uncovered};
+use crate::verdict::{Examination, Progress, Verdict, witness};
+
+pub(crate) const DIFFERENCE: Method = Method {
+    name: "difference",
+    summary: "exact set differences of regular systems",
+    applies_to: |form| form <= Form::Primes,
+    examine,
+};
+
+fn examine(
+    system: &System,
+    left: &Answer,
+    right: Option<&Answer>,
+    progress: Progress<'_>,
+) -> Result<Examination, Error> {
+    examine_exact(system, left, right, progress, |pair| compare(pair, right.is_some()))
+}
+
+pub(crate) fn compare(pair: &Pair, has_two_answers: bool) -> Result<Verdict, Error> {
+    if pair.is_about_closures() {
+        return Ok(Verdict::Unknown("an answer in Kalkbrener's sense needs the groebner verifier".into()));
+    }
+
+    // Counting can spare the second direction, so the side that is cheaper to decompose goes first.
+    let first = if has_two_answers && pair.right.size() < pair.left.size() { Side::Right } else { Side::Left };
+    for side in [first, first.other()] {
+        let (inner, outer) = pair.oriented(side);
+        let others = outer.components_in(&inner.ring);
+        let bound = outer.point_bound().filter(|_| side == first && inner.point_bound().is_some());
+        let shared: HashSet<&Component> = others.iter().collect();
+        let is_needed = |c: &&Component| !shared.contains(c);
+        let others: Vec<&Component> = others.iter().collect();
+
+        let open: Vec<&Component> = inner.components.iter().filter(is_needed).collect();
+        let parts: Vec<Vec<RegularSystem>> =
+            open.par_iter().map(|component| decompose(&inner.ring, component)).collect();
+        if let Some(part) = parts.par_iter().flatten().find_map_first(|part| uncovered(part, &others)) {
+            return witness::differ(pair, side, vec![part]).map(Verdict::from);
+        }
+        if bound.is_some_and(|bound| point_count(&open, &parts) >= bound) {
+            break;
+        }
+    }
+    Ok(Verdict::Equal)
+}
+
+impl Claim {
+    /// An upper bound on the number of points, if the shape alone gives one.
+    fn point_bound(&self) -> Option<u64> {
+        let bound = |component: &Component| {
+            let is_finite = component.equations.len() == self.ring.arity() && is_triangular(component);
+            component
+                .equations
+                .iter()
+                .try_fold(1u64, |count, e| count.checked_mul(e.main_degree().into()))
+                .filter(|_| is_finite)
+        };
+        self.components.iter().try_fold(0u64, |sum, component| sum.checked_add(bound(component)?))
+    }
+}
+
+/// A lower bound on the number of points in components, given with their finite regular systems.
+fn point_count(components: &[&Component], parts: &[Vec<RegularSystem>]) -> u64 {
+    let new_parts = parts
+        .iter()
+        .enumerate()
+        .flat_map(|(i, parts)| parts.iter().flat_map(move |part| difference_lr(part, &components[..i])));
+    new_parts
+        .filter(|part| part.chain().is_square_free())
+        .map(|part| part.chain().degree())
+        .fold(0, u64::saturating_add)
+}

@@ -1,0 +1,29 @@
+//! The sides of a check, and why it may have no verdict.
+
+use serde::{Deserialize, Serialize};
+
+/// One side of a check. In a check against the input, the right side is the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Side {
+    Left,
+    Right,
+}
+
+impl Side {
+    pub fn other(self) -> Self {
+        if self == Self::Left { Self::Right } else { Self::Left }
+    }
+}
+
+/// Why a check gave no verdict.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An answer has another field, or other variables, than the system.
+    #[error("the answer does not fit the system: {cause}")]
+    Mismatch { side: Side, cause: String },
+    /// A difference was found, but its point does not bear it out. This is a fault in Trivet.
+    #[error("the verifier contradicts itself: {0}")]
+    Contradiction(String),
+}

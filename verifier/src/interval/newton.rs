@@ -1,0 +1,152 @@
+//! The interval Newton method, for any number of equations and for slices that are known only within radii.
+
+use std::sync::OnceLock;
+
+use algebra::numeric::{Ball, Polynomial};
+
+use super::elimination::Elimination;
+use super::region::{Region, holds, meet};
+
+/// Each step about doubles the correct bits.
+const MAX_STEPS: usize = 40;
+
+pub(crate) struct Equations {
+    pub polynomials: Vec<Polynomial>,
+    arity: usize,
+    gradients: OnceLock<Vec<Vec<Polynomial>>>,
+}
+
+/// Equations, and hyperplanes with a coefficient for each variable and then a constant.
+#[derive(Clone, Copy)]
+pub(crate) struct Cut<'a> {
+    pub equations: &'a Equations,
+    pub slices: &'a [Vec<Ball>],
+    pub bits: u32,
+}
+
+/// What is proved about the zeros in a box, for each choice of the slices.
+pub(crate) enum Narrowed {
+    Empty,
+    /// There is at most one, it is regular, and it lies in this enclosure.
+    Single {
+        enclosure: Region,
+        exists: bool,
+    },
+    Unclear,
+}
+
+fn width(z: &Ball) -> f64 {
+    z.sub(&z.midpoint(), 64).log2()
+}
+
+/// The binary logarithm of each coordinate's size; zero takes that of the largest.
+fn scales(region: &[Ball]) -> Vec<f64> {
+    let largest = region.iter().map(Ball::log2).filter(|size| size.is_finite()).reduce(f64::max).unwrap_or(0.0);
+    region.iter().map(|z| if z.contains_zero() { largest } else { z.log2() }).collect()
+}
+
+impl Equations {
+    pub(crate) fn new(polynomials: Vec<Polynomial>, arity: usize) -> Self {
+        Self { polynomials, arity, gradients: OnceLock::new() }
+    }
+
+    /// `false` proves that the box holds no common zero.
+    pub(crate) fn may_vanish(&self, region: &[Ball], bits: u32) -> bool {
+        self.polynomials.iter().all(|f| f.enclose(region, bits).contains_zero())
+    }
+
+    /// `true` proves that none of them has a zero in the box.
+    pub(crate) fn are_nonzero(&self, region: &[Ball], bits: u32) -> bool {
+        !self.polynomials.iter().any(|f| f.enclose(region, bits).contains_zero())
+    }
+
+    fn gradients(&self) -> &[Vec<Polynomial>] {
+        let gradient = |f: &Polynomial| (0..self.arity).map(|variable| f.derivative(variable)).collect();
+        self.gradients.get_or_init(|| self.polynomials.iter().map(gradient).collect())
+    }
+
+    pub(crate) fn jacobian(&self, region: &[Ball], bits: u32) -> Vec<Vec<Ball>> {
+        let entry = |f: &Polynomial| if f.terms.is_empty() { Ball::default() } else { f.enclose(region, bits) };
+        self.gradients().iter().map(|gradient| gradient.iter().map(entry).collect()).collect()
+    }
+
+    /// A lower bound on the rank of the Jacobian, throughout the box.
+    pub(crate) fn rank(&self, region: &[Ball], bits: u32) -> usize {
+        Elimination::new(self.jacobian(region, bits), &scales(region), bits).rank()
+    }
+
+    /// The second derivative of each equation in a direction.
+    fn curvatures(&self, region: &[Ball], direction: &[Ball], bits: u32) -> Vec<Ball> {
+        let along = |values: Vec<Ball>| Ball::dot(&values, direction, bits);
+        let slope = |f: &Polynomial| along((0..self.arity).map(|v| f.derivative(v).enclose(region, bits)).collect());
+        self.gradients().iter().map(|gradient| along(gradient.iter().map(slope).collect())).collect()
+    }
+}
+
+impl Cut<'_> {
+    fn values(&self, point: &[Ball]) -> Vec<Ball> {
+        let bits = self.bits;
+        let equations = self.equations.polynomials.iter().map(|f| f.enclose(point, bits));
+        let slices = self.slices.iter().map(|form| Ball::dot(form, point, bits).add(&form[point.len()], bits));
+        equations.chain(slices).collect()
+    }
+
+    /// The linear system of the Jacobian on a box, with this right side.
+    fn linearized(&self, region: &[Ball], right_side: Vec<Ball>) -> Elimination {
+        let mut rows = self.equations.jacobian(region, self.bits);
+        rows.extend(self.slices.iter().map(|form| form[..region.len()].to_vec()));
+        rows.iter_mut().zip(right_side).for_each(|(row, value)| row.push(value));
+        Elimination::new(rows, &scales(region), self.bits)
+    }
+
+    /// By the mean value theorem, every zero `x` in a box with the centre `c` solves `J (c − x) = f(c)` for some `J` within
+    /// the Jacobian on the box. If the system is square and that takes the box into itself, it has a zero (Moore, 1966).
+    pub(crate) fn narrow(&self, region: &[Ball]) -> Narrowed {
+        if !self.values(region).iter().all(Ball::contains_zero) {
+            return Narrowed::Empty;
+        }
+
+        let is_square = self.equations.polynomials.len() + self.slices.len() == region.len();
+        let mut enclosure = region.to_vec();
+        let mut exists = false;
+        for step in 0..MAX_STEPS {
+            let centre: Region = enclosure.iter().map(Ball::midpoint).collect();
+            let system = self.linearized(&enclosure, self.values(&centre));
+            let Some(offset) = system.solution() else {
+                if step == 0 {
+                    return Narrowed::Unclear;
+                }
+                break;
+            };
+            let image: Region = centre.iter().zip(&offset).map(|(c, offset)| c.sub(offset, self.bits)).collect();
+            if !system.may_be_solvable() || !meet(&image, &enclosure) || !meet(&image, region) {
+                return Narrowed::Empty;
+            }
+            exists |= is_square && holds(&enclosure, &image) && holds(region, &image);
+
+            let mut has_gained = false;
+            for (old, new) in enclosure.iter_mut().zip(image).filter(|(old, new)| width(new) < width(old) - 1.0) {
+                // A coordinate that is exactly zero could gain for ever.
+                has_gained |= width(old) > region[0].log2().min(0.0).max(-1e6) - 4.0 * f64::from(self.bits);
+                *old = new;
+            }
+            if !has_gained {
+                break;
+            }
+        }
+        Narrowed::Single { enclosure, exists }
+    }
+
+    /// The second derivative of a regular zero, as the slices move in parallel.
+    pub(crate) fn acceleration(&self, zero: &[Ball]) -> Option<Vec<Ball>> {
+        let at_rest = |count: usize| vec![Ball::default(); count];
+        // Speeds with no simple relation, since a symmetric motion could hide a missing point.
+        let speeds = (0..self.slices.len()).map(|k| Ball::from_parts((k as f64).cos(), (k as f64).sin(), 0));
+        let motion = at_rest(self.equations.polynomials.len()).into_iter().chain(speeds).collect();
+        let velocity = self.linearized(zero, motion).solution()?;
+
+        let curvatures = self.equations.curvatures(zero, &velocity, self.bits);
+        let forces = curvatures.iter().map(|curvature| Ball::default().sub(curvature, self.bits));
+        self.linearized(zero, forces.chain(at_rest(self.slices.len())).collect()).solution()
+    }
+}

@@ -1,0 +1,18 @@
+//! Constructible sets in exact arithmetic: what every verifier builds on.
+
+mod claim;
+mod constructible;
+mod decompose;
+mod ideal;
+mod point;
+mod search;
+mod subtract;
+
+pub use claim::check_ring;
+pub(crate) use claim::{Claim, Pair, are_exact, canonical, check_fit};
+pub use constructible::ConstructibleSet;
+pub(crate) use decompose::{decompose, is_triangular};
+pub(crate) use ideal::{Ideal, closure};
+pub use point::{Coordinate, Point};
+pub(crate) use search::point_in;
+pub(crate) use subtract::{difference_lr, uncovered};

@@ -1,0 +1,16 @@
+//! The geometry of a solution set, found exactly from the input or from an answer that is taken to be right.
+
+mod counting;
+mod input;
+mod multiplicity;
+mod number_field;
+mod pieces;
+mod points;
+mod set;
+
+pub(crate) use counting::counting_polynomial;
+pub(crate) use input::Input;
+pub(crate) use number_field::residue_fields;
+pub(crate) use pieces::Piece;
+pub(crate) use points::{Demand, Solution};
+pub(crate) use set::{Variety, point_count};
