@@ -68,3 +68,14 @@ fn a_system_that_is_missing_or_changed_fails() {
     assert!(desk.expect(1, "gate other --baseline base --ignore-time").stdout.contains("is not the baseline's"));
     assert!(desk.expect(2, "gate other --baseline base --update").stderr.contains("whole run folder"));
 }
+
+#[test]
+fn a_backend_whose_every_job_ran_out_of_time_fails_however_low_the_limit() {
+    let desk = Desk::new();
+    gate(&desk, RIGHT, 0, "--update");
+    desk.solver("own", "sleep 600");
+    desk.expect(0, "--corpus axes.txt --solvers own.toml --out low --timeout 0.001");
+    for more in ["", "--ignore-time"] {
+        assert!(desk.expect(1, &format!("gate low --baseline base {more}")).stdout.contains("nothing was compared"));
+    }
+}

@@ -1,5 +1,6 @@
 //! The `trivet` command, as a user runs it.
 
+mod cases;
 mod cluster;
 mod download;
 mod external;
@@ -10,6 +11,7 @@ mod report;
 mod run;
 mod single;
 mod tools;
+mod trust;
 
 use std::collections::BTreeMap;
 use std::fs;

@@ -12,7 +12,7 @@ fn the_default_run_proves_the_classic_corpus_and_leaves_a_report() {
     assert!(
         desk.expect(0, "--timeout 60 --systems *-3,*example")
             .stdout
-            .contains("No disagreement found. 6 systems solved, 6 with a check")
+            .contains("No disagreement found. 6 systems solved, 6 proved against the input")
     );
     let (solves, checks) = (desk.read("runs/classic/solves.csv"), desk.read("runs/classic/checks.csv"));
     assert!(

@@ -13,22 +13,40 @@ fn verdict(system: &System, left: &Answer, right: Option<&Answer>) -> String {
 }
 
 #[test]
-fn only_certified_roots_with_an_exact_count_are_equal() {
+fn regular_and_singular_roots_are_proved_but_say_nothing_of_curves() {
     let curve = system("x,y", 0, &["x*(x - 2)", "x*(y - 3)"], &[]);
-    for (system, expected) in [
-        (member("noon:3"), "Equal"),
-        (member("katsura:3"), "Equal"),
-        (member("kss:4"), "Consistent"),
-        (curve, "Consistent"),
-    ] {
+    for (system, beside_exact) in
+        [(member("noon:3"), "Equal"), (member("katsura:3"), "Equal"), (member("kss:4"), "Equal"), (curve, "Consistent")]
+    {
         let points = solve("homotopy", &system).unwrap();
-        assert_eq!(verdict(&system, &points, None), expected);
+        assert_eq!(verdict(&system, &points, None), "Equal");
         for exact in ["moeller", "regular-chains", "gtz"].into_iter().filter_map(|solver| solve(solver, &system)) {
             assert_eq!(
                 [verdict(&system, &points, Some(&exact)), verdict(&system, &exact, Some(&points))],
-                [expected; 2]
+                [beside_exact; 2]
             );
         }
+    }
+}
+
+#[test]
+fn a_lost_root_is_found_where_the_input_is_too_hard_to_decompose() {
+    let system = member("katsura:7");
+    let all = solve("homotopy", &system).unwrap();
+    for kept in [0..0, 1..128, 0..127] {
+        let points = Answer::from_roots(system.ring.clone(), all.roots[kept].to_vec());
+        assert_eq!(verdict(&system, &points, None), "differ Some(Left)");
+    }
+}
+
+#[test]
+fn a_search_that_is_cut_short_has_not_said_consistent() {
+    let system = system("x,y", 0, &["x*(x - 2)^2", "x*(y - 3)"], &[]);
+    let nothing = Answer::from_roots(system.ring.clone(), Vec::new());
+    for other in [None, solve("regular-chains", &system).as_ref()] {
+        let verdict =
+            verifier::find("numeric").unwrap().check_in_stages(&system, &nothing, other, &|| panic!("too early"));
+        assert!(matches!(verdict, Ok(Verdict::Differ(_))));
     }
 }
 
@@ -48,10 +66,7 @@ fn a_lost_moved_doubled_or_miscounted_root_is_blamed() {
         mutations[kind](&mut mutant, place);
         for other in [None, Some(&exact), Some(&right)] {
             let found = verdict(&system, &mutant, other);
-            assert!(
-                found == "differ Some(Left)" || (kind == 3 && found == "differ None"),
-                "mutation {kind} at {place}: {found}"
-            );
+            assert_eq!(found, "differ Some(Left)", "mutation {kind} at {place}");
         }
     }
 }

@@ -3,6 +3,7 @@
 mod answers;
 mod mutations;
 mod number;
+mod special;
 mod world;
 
 use std::collections::BTreeMap;

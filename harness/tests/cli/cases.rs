@@ -1,0 +1,55 @@
+//! The folders of `tests/cases`. Each has a `cases.csv` of commands, with model-labelled conditions on their results:
+//! `exit=0|3`, a path into the JSON output as in `facts.distinct=2` or `wrong!=left`, and `says~word`.
+
+use std::process::Command;
+
+use crate::{Desk, Output, Row, repository};
+
+/// A list stands for its length.
+fn value(key: &str, output: &Output) -> String {
+    if key == "exit" {
+        return output.code.to_string();
+    }
+    let json: serde_json::Value = serde_json::from_str(&output.stdout).unwrap_or_default();
+    match json.pointer(&format!("/{}", key.replace('.', "/"))) {
+        Some(serde_json::Value::Array(items)) => items.len().to_string(),
+        Some(serde_json::Value::String(text)) => text.clone(),
+        Some(other) => other.to_string(),
+        None => "nothing".into(),
+    }
+}
+
+fn holds(condition: &str, output: &Output) -> bool {
+    let (key, rest) = condition.split_at(condition.find(['!', '=', '~']).unwrap());
+    if let Some(word) = rest.strip_prefix('~') {
+        return output.stdout.contains(word) || output.stderr.contains(word);
+    }
+    let found = value(key, output);
+    rest.trim_start_matches(['!', '=']).split('|').any(|wanted| wanted == found) != rest.starts_with('!')
+}
+
+fn run(name: &str) {
+    let root = repository("harness/tests/cases").join(name);
+    let cases: Vec<Row> =
+        csv::Reader::from_path(root.join("cases.csv")).unwrap().deserialize().map(Result::unwrap).collect();
+    assert!(!cases.is_empty());
+    for case in cases {
+        let desk = Desk::new();
+        Command::new("cp").arg("-R").arg(root.join(&case["folder"]).join(".")).arg(desk.path("")).status().unwrap();
+        // No test may depend on a clock.
+        let output = Output::of(&mut desk.command(&case["command"].replace("--timeout 20", "--timeout 600")));
+        for condition in case["expect"].split_whitespace() {
+            assert!(holds(condition, &output), "{case:?}: {condition}\n{:.2000}\n{}", output.stdout, output.stderr);
+        }
+    }
+}
+
+#[test]
+fn verdicts() {
+    run("verdicts");
+}
+
+#[test]
+fn roots() {
+    run("roots");
+}
