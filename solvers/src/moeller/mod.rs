@@ -5,6 +5,7 @@ mod image;
 mod lift;
 mod multiplicity;
 mod rational;
+mod scaled_form;
 mod triang;
 
 use algebra::field::{BigField, Field, WordField};

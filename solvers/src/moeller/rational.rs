@@ -108,10 +108,18 @@ fn attempt(
             classes[class].push(image);
         }
         let best = classes.iter_mut().max_by_key(|class| class.prime_count()).expect("the first image has a class");
-        if tried > 1 && (2 * best.prime_count() < tried || best.shape != fresh.shape) {
+        if 2 * best.prime_count() < tried || best.shape != fresh.shape {
             return Ok(None);
         }
-        if best.advance() {
+        let mut is_lifted = best.advance();
+        if !is_lifted && splitting != Splitting::Equiprojectable && best.is_overdue(plan.degree) {
+            best.settle_for_radical_sets(splitting == Splitting::Disjoint);
+            if !best.advance() {
+                return Ok(None);
+            }
+            is_lifted = true;
+        }
+        if is_lifted {
             let sets =
                 best.agrees_with(&fresh).then(|| best.sets(ring, &fresh, splitting != Splitting::Equiprojectable));
             return Ok(sets.and_then(|sets| finish(ideal, options, plan, &best.shape, sets, prime())));
