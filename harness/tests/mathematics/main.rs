@@ -1,6 +1,7 @@
 //! Backends and verifiers against an oracle that enumerates points.
 
 mod homotopy;
+mod lost_roots;
 mod moeller;
 mod mutants;
 mod numeric;

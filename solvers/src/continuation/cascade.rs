@@ -1,97 +1,20 @@
 //! Witness points for each dimension, by the regenerative cascade (Hauenstein, Sommese and Wampler, 2011).
 
-use algebra::numeric::{Ball, C64, Number, Polynomial, neighbours};
+use algebra::numeric::{Certifier, Number, Polynomial};
 use rand::rngs::SmallRng;
+use rayon::prelude::*;
 
 use super::dual_space::multiplicity;
 use super::endgame::Limit;
-use super::slices::{Hyperplane, Sliced, hyperplane_through, random_flag};
-use super::{End, Location, Paths, Problem, unit};
+use super::singular::enclose;
+use super::slices::{Sliced, random_flag};
+use super::{Location, Paths, Problem, Stratum, WitnessPoint, nearly_vanishes, unit};
 
 const ATTEMPTS: usize = 3;
-/// A value this small, relative to its terms, is zero at a point that is good to some twelve digits.
-const VANISHING: f64 = 1e-9;
-/// What the endgame accepts, relative to the scale of a point.
-const LIMIT_ERROR: f64 = 1e-8;
+/// How often the paths to a cluster are followed.
+const ROUNDS: usize = 4;
 /// Groups of up to this many paths are first tried by the dual space, which is cheaper than the membership test.
 const SMALL_GROUP: usize = 6;
-
-/// The generic points of all components of one dimension.
-pub(crate) struct Stratum {
-    /// Random combinations of the system's equations, as many as the codimension.
-    pub equations: Vec<Polynomial>,
-    pub slices: Vec<Hyperplane>,
-    /// Each with the number of its paths, which is 1 exactly on the reduced components.
-    pub points: Vec<(Location, usize)>,
-}
-
-impl Stratum {
-    pub(crate) fn sliced(&self, horizon: u32) -> Sliced<'_> {
-        Sliced { equations: &self.equations, slices: &self.slices, horizon }
-    }
-
-    /// The equations and the slices.
-    fn square(&self) -> Vec<Polynomial> {
-        let as_polynomial = |form: &Hyperplane| -> Polynomial {
-            let monomial = |v: usize| (0..form.len() - 1).map(|j| u32::from(j == v)).collect();
-            form.iter().enumerate().map(|(v, &c): (_, &C64)| (monomial(v), Number::from_c64(c))).collect()
-        };
-        self.equations.iter().cloned().chain(self.slices.iter().map(as_polynomial)).collect()
-    }
-
-    /// Drops the components on which the polynomial vanishes, as it does if it vanishes at a generic point.
-    pub(crate) fn exclude(&mut self, polynomial: &Polynomial) {
-        self.points.retain(|(point, paths)| match paths {
-            1 => !nearly_vanishes(polynomial, point),
-            // A limit is no better than its integral, whatever the precision of its digits.
-            _ => !vanishes_within(polynomial, point, |_| LIMIT_ERROR * point.scale()),
-        });
-    }
-
-    /// Whether all points are simple, and far enough apart for doubles to tell.
-    pub(crate) fn has_clear_points(&self) -> bool {
-        let regions: Vec<_> =
-            self.points.iter().map(|(point, _)| (point.rough.clone(), 1e-7 * point.scale())).collect();
-        self.points.iter().all(|point| point.1 == 1) && neighbours(&regions).is_empty()
-    }
-
-    pub(crate) fn marked_points(&self) -> Vec<(Location, bool)> {
-        self.points.iter().map(|(point, paths)| (point.clone(), *paths > 1)).collect()
-    }
-
-    /// The membership test (Sommese, Verschelde and Wampler, 2001): which points reach `point` when the slices move through it.
-    ///
-    /// `None` if none does and a path was lost.
-    pub(crate) fn reaching(&self, point: &Location, horizon: u32, rng: &mut SmallRng) -> Option<Vec<usize>> {
-        if self.slices.is_empty() {
-            return Some((0..self.points.len()).filter(|&i| self.points[i].0.distance(&point.rough) < 1e-6).collect());
-        }
-        (0..ATTEMPTS).find_map(|_| {
-            let target: Vec<Hyperplane> = self.slices.iter().map(|_| hyperplane_through(&point.rough, rng)).collect();
-            let ends = self.sliced(horizon).slide_any(&self.marked_points(), &target, rng);
-            let reaches = |end: &End| match end {
-                End::Regular(location) => location.distance(&point.rough) < 1e-7,
-                End::Singular(limit) => limit.location.distance(&point.rough) < 1e-6,
-                _ => false,
-            };
-            let found: Vec<usize> = (0..ends.len()).filter(|&i| reaches(&ends[i])).collect();
-            (!found.is_empty() || !ends.iter().any(|end| matches!(end, End::Failed))).then_some(found)
-        })
-    }
-}
-
-/// Whether a polynomial vanishes at an approximate point, by its value beside the change that the point's error could make.
-pub(crate) fn nearly_vanishes(polynomial: &Polynomial, point: &Location) -> bool {
-    let (error, floor) = (VANISHING * (53.0 - f64::from(point.bits())).exp2().sqrt(), 1e-3 * point.scale().min(1e3));
-    vanishes_within(polynomial, point, |size| error * (size + floor))
-}
-
-/// `radius` takes the size of a coordinate.
-fn vanishes_within(polynomial: &Polynomial, point: &Location, radius: impl Fn(f64) -> f64) -> bool {
-    let bits = point.bits() + 32;
-    let widen = |z| Ball::from_floats(&z).widened(&Ball::from_parts(radius(z.size()), 0.0, 0), 1);
-    polynomial.enclose(&point.to(bits).into_iter().map(widen).collect::<Vec<_>>(), bits).contains_zero()
-}
 
 impl Problem {
     /// The strata that are not empty, by falling dimension, up to this codimension.
@@ -104,7 +27,7 @@ impl Problem {
     /// `None` if a test could not be completed.
     pub(crate) fn lies_on_any(&self, strata: &[Stratum], point: &Location, rng: &mut SmallRng) -> Option<bool> {
         for stratum in strata {
-            if !stratum.reaching(point, self.horizon, rng)?.is_empty() {
+            if !stratum.reaching(point, self.wide_horizon, rng)?.is_empty() {
                 return Some(true);
             }
         }
@@ -114,7 +37,10 @@ impl Problem {
     fn try_cascade(&self, max_codimension: usize, rng: &mut SmallRng) -> Option<Vec<Stratum>> {
         let (slices, origin) = random_flag(self.arity, rng);
         if self.equations.is_empty() {
-            return Some(vec![Stratum { equations: Vec::new(), slices, points: vec![(origin, 1)] }]);
+            let mut space = Stratum { equations: Vec::new(), slices, points: Vec::new() };
+            let certifier = Certifier::new(&space.square(), self.singular_accuracy);
+            space.points.push(WitnessPoint { enclosure: origin.certified(&certifier), location: origin, paths: 1 });
+            return Some(vec![space]);
         }
         let mixed = triangular_mixture(&self.equations, max_codimension, rng);
         // Outside the solution set the combinations cut transversally, so these points are all regular.
@@ -123,57 +49,124 @@ impl Problem {
             if outside.is_empty() || next.degree() == 0 {
                 break;
             }
-            let paths = Sliced { equations: &mixed[..k], slices: &slices[k..], horizon: self.horizon }
-                .regenerate(&outside, next, rng)?;
+            let mut paths = Sliced { equations: &mixed[..k], slices: &slices[k..], horizon: self.horizon }.regenerate(
+                &outside,
+                next,
+                self.wide_horizon,
+                rng,
+            )?;
             let mut stratum =
                 Stratum { equations: mixed[..=k].to_vec(), slices: slices[k + 1..].to_vec(), points: Vec::new() };
+            let multiple = self.multiple_points(&mut paths, &stratum, &strata, rng)?;
             if paths.failures() > 0 || !paths.merged_at_the_end().is_empty() {
                 return None;
             }
-            let is_last = k + 1 == self.equations.len();
-            let (inside, rest): (Vec<_>, Vec<_>) = paths
-                .regular()
-                .map(|(_, point)| point.clone())
-                .partition(|point| is_last || self.equations.iter().all(|f| nearly_vanishes(f, point)));
-            let square = stratum.square();
-            for point in inside {
-                // A path can land on a larger component as smoothly as on a regular root.
-                let is_suspect = !strata.is_empty() && multiplicity(&square, &point.rough, 53, 1e-7, 1) > 1;
-                if !(is_suspect && self.lies_on_any(&strata, &point, rng)?) {
-                    stratum.points.push((point, 1));
-                }
-            }
-            let multiple = self.without_junk(&paths, &stratum, &strata, rng)?;
+            outside = self.sort_regular_ends(&paths, &mut stratum, &strata, rng)?;
             stratum.points.extend(multiple);
-            outside = rest;
             strata.extend((!stratum.points.is_empty()).then_some(stratum));
         }
         Some(strata)
     }
 
-    /// The singular ends that lie on no component of a higher dimension.
-    fn without_junk(
+    /// Gives the stratum the regular ends that solve the system, and returns those that do not.
+    ///
+    /// Doubles cannot tell a point of the solution set from one that is very near it, so each is sharpened first.
+    fn sort_regular_ends(
         &self,
         paths: &Paths<'_>,
+        stratum: &mut Stratum,
+        higher: &[Stratum],
+        rng: &mut SmallRng,
+    ) -> Option<Vec<Location>> {
+        let is_last = stratum.equations.len() == self.equations.len();
+        let (near, mut outside): (Vec<Location>, Vec<Location>) = paths
+            .regular()
+            .map(|(_, point)| point.clone())
+            .partition(|point| is_last || self.equations.iter().all(|f| nearly_vanishes(f, point)));
+        if near.is_empty() {
+            return Some(outside);
+        }
+
+        let square = stratum.square();
+        let certifier = Certifier::new(&square, self.singular_accuracy);
+        let certify = |point: &Location| {
+            // A certificate that fails is costly, and a point of a larger component is quicker to recognise.
+            let may_be_junk = !higher.is_empty() && !self.has_long_coefficients;
+            let is_suspect = may_be_junk && multiplicity(&square, &point.rough, 53, 1e-7, 1) > 1;
+            if is_suspect { None } else { point.certified(&certifier) }
+        };
+        let enclosures: Vec<_> = near.par_iter().map(certify).collect();
+        for (location, enclosure) in near.into_iter().zip(enclosures) {
+            // A path can land on a larger component as smoothly as on a regular root.
+            if enclosure.is_none() && self.lies_on_any(higher, &location, rng)? {
+                continue;
+            }
+            let enclosure = enclosure.or_else(|| location.certified(&certifier))?;
+            if is_last || self.equations.iter().all(|f| self.vanishes(f, &enclosure)) {
+                stratum.points.push(WitnessPoint { location, paths: 1, enclosure: Some(enclosure) });
+            } else {
+                outside.push(location);
+            }
+        }
+        Some(outside)
+    }
+
+    /// The points of multiple components. Long coefficients can put two components so close that they look like
+    /// one, so there each limit must hold up when it is sharpened, or its paths go deeper.
+    fn multiple_points(
+        &self,
+        paths: &mut Paths<'_>,
         stratum: &Stratum,
         higher: &[Stratum],
         rng: &mut SmallRng,
-    ) -> Option<Vec<(Location, usize)>> {
+    ) -> Option<Vec<WitnessPoint>> {
         let square = stratum.square();
-        let mut points = Vec::new();
-        for group in paths.singular() {
-            let limit: &Limit = group.iter().map(|member| member.1).min_by(|a, b| a.error.total_cmp(&b.error))?;
-            // An isolated singular point has at least two paths, and one for each dimension of its dual space.
-            let is_junk = match group.len() {
-                1 if higher.is_empty() => return None,
-                1 => true,
-                _ if higher.is_empty() => false,
-                size @ ..=SMALL_GROUP if multiplicity(&square, &limit.location.rough, 53, 1e-9, size) > size => true,
-                _ => self.lies_on_any(higher, &limit.location, rng)?,
-            };
-            points.extend((!is_junk).then(|| (limit.location.clone(), group.len())));
+        for _ in 0..ROUNDS {
+            if paths.failures() > 0 {
+                break;
+            }
+            let mut points = Vec::new();
+            let mut clustered = Vec::new();
+            for group in paths.singular() {
+                let limits: Vec<&Limit> = group.iter().map(|member| member.1).collect();
+                let location = limits.iter().min_by(|a, b| a.error.total_cmp(&b.error))?.location.clone();
+                if self.is_junk(&location, group.len(), &square, higher, rng)? {
+                    continue;
+                }
+                let is_suspect = self.has_long_coefficients && !stratum.slices.is_empty();
+                match is_suspect.then(|| self.sharpen(&square, &paths.homotopy, &limits, rng)).transpose() {
+                    Ok(sharp) => {
+                        let enclosure = sharp.map(|(point, accuracy)| enclose(&point, accuracy));
+                        points.push(WitnessPoint { location, paths: group.len(), enclosure });
+                    }
+                    Err(depth) => clustered.extend(group.iter().map(|&(i, _)| (i, depth))),
+                }
+            }
+            if clustered.is_empty() {
+                return Some(points);
+            }
+            paths.deepen(&clustered);
         }
-        Some(points)
+        None
+    }
+
+    /// Whether the singular limit of this many paths lies on a component of a higher dimension.
+    fn is_junk(
+        &self,
+        limit: &Location,
+        paths: usize,
+        square: &[Polynomial],
+        higher: &[Stratum],
+        rng: &mut SmallRng,
+    ) -> Option<bool> {
+        // An isolated singular point has at least two paths, and one for each dimension of its dual space.
+        match paths {
+            1 if higher.is_empty() => None,
+            1 => Some(true),
+            _ if higher.is_empty() => Some(false),
+            ..=SMALL_GROUP if multiplicity(square, &limit.rough, 53, 1e-9, paths) > paths => Some(true),
+            _ => self.lies_on_any(higher, limit, rng),
+        }
     }
 }
 

@@ -10,6 +10,7 @@ use rug::Float;
 
 use super::deformation::Clock;
 use super::lanes::{Lanes, Vector};
+use super::problem::LAST_HORIZON;
 use super::tracker::{Path, Stall, Tracker};
 use super::{Homotopy, Location};
 
@@ -42,6 +43,15 @@ pub(crate) struct Limit {
     pub(super) offsets: Vec<Vec<C64>>,
 }
 
+impl Limit {
+    /// How far the limit of another path to the same point can lie. After a small loop it is less than doubles can tell.
+    pub(super) fn tolerance(&self) -> f64 {
+        let reach = self.offsets.iter().flatten().map(C64::size).fold(0.0, f64::max);
+        let last = self.centre.rough[self.centre.rough.len() - 1].size();
+        (100.0 * self.error + 1e-3 * reach / last) * self.location.scale()
+    }
+}
+
 /// Where a path starts.
 pub(super) struct Start {
     pub location: Location,
@@ -57,6 +67,8 @@ pub(super) struct Effort {
     pub regular: u32,
     pub singular: u32,
     pub infinite: u32,
+    /// Without it, a path fails where double-doubles do not suffice.
+    pub multiprecision: bool,
 }
 
 /// At each depth: a number that tells this path from others there, and how far off the same path's could be.
@@ -68,7 +80,9 @@ struct Progress {
     depth: u32,
     /// The exponent of `t` with which the homogenizing coordinate was last seen to fall.
     valuation: C64,
+    /// The stalls that a higher precision did not get far beyond, and the time of the last.
     stalls: u32,
+    stalled_at: f64,
 }
 
 type Open<S> = Vec<(Path<S>, Progress)>;
@@ -77,7 +91,7 @@ pub(super) fn follow(homotopy: &Homotopy, starts: Vec<(Start, Effort)>) -> Vec<(
     let mut ends = vec![(End::Failed, Trail::new()); starts.len()];
     let (mut ordinary, mut delicate) = (Open::<f64>::new(), Open::<Float>::new());
     for (index, (Start { location, s, cell }, effort)) in starts.into_iter().enumerate() {
-        let progress = Progress { index, effort, depth: 2, valuation: C64::default(), stalls: 0 };
+        let progress = Progress { index, effort, depth: 2, valuation: C64::default(), stalls: 0, stalled_at: 0.0 };
         match location.bits() {
             bits @ ..=53 => ordinary
                 .push((Path::new(homotopy.on_patch(&location, bits), C64::real(s), cell, effort.boldness), progress)),
@@ -88,7 +102,8 @@ pub(super) fn follow(homotopy: &Homotopy, starts: Vec<(Start, Effort)>) -> Vec<(
     let left = descend::<Lanes>(homotopy, 53, ordinary, &mut ends);
     let mut open = promote(left, DOUBLE_DOUBLE_BITS);
     open.extend(promote(delicate, DOUBLE_DOUBLE_BITS));
-    let left = descend::<DoubleDouble<Lanes>>(homotopy, DOUBLE_DOUBLE_BITS, open, &mut ends);
+    let mut left = descend::<DoubleDouble<Lanes>>(homotopy, DOUBLE_DOUBLE_BITS, open, &mut ends);
+    left.retain(|(_, progress)| progress.effort.multiprecision);
     let (mut bits, mut open) = (192, promote::<_, Float>(left, 192));
     while !open.is_empty() {
         open = promote(descend::<Float>(homotopy, bits, open, &mut ends), 2 * bits);
@@ -126,7 +141,11 @@ fn descend<V: Vector>(
         for ((path, mut progress), root) in paths.drain(..).zip(progress.drain(..)).zip(roots) {
             let (end, trail) = &mut ends[progress.index];
             if let Some(stall) = path.stall {
-                progress.stalls += u32::from(bits > 53) * if stall == Stall::Progress { 3 } else { 1 };
+                // Near a singular end each precision gives out in its turn, which is no sign of a hopeless path.
+                let has_advanced = path.s.re < 1.5 * progress.stalled_at - LN_10;
+                progress.stalls +=
+                    u32::from(bits > 53) * if stall == Stall::Progress { 3 } else { u32::from(!has_advanced) };
+                progress.stalled_at = path.s.re;
                 promoted.extend((progress.stalls < 3 + progress.effort.infinite / 50).then_some((path, progress)));
             } else if is_finite {
                 *end = End::Regular(Location::dehomogenized(&path.point, bits));
@@ -148,7 +167,7 @@ fn descend<V: Vector>(
         }
         for (path, mut next) in undecided {
             next.depth += 2 * (1 + next.depth / 30);
-            if next.depth > 2 * next.effort.infinite.max(next.effort.singular) + 40 {
+            if next.depth > (2 * next.effort.infinite.max(next.effort.singular) + 40).min(LAST_HORIZON + 20) {
                 continue;
             }
             if f64::from(next.depth + SPARE_DECADES) > f64::from(bits) * LOG10_2 {
@@ -253,8 +272,9 @@ fn integrate<V: Vector>(
         return Some(End::Infinite);
     }
     let location = Location::dehomogenized(&centre, tracker.bits);
-    let allowed =
-        (1e-5 * tracker.residual(&path.point)).max(1e3 * roundoff).max(10.0 * noise.min(1e-3 * path.s.re.exp()));
+    // The offsets are doubles, so on a deep loop their rounding leaves a residual far above `t`.
+    let rounding = (1e3 * roundoff).max(1e-14 * reach);
+    let allowed = (1e-5 * tracker.residual(&path.point)).max(rounding).max(10.0 * noise.min(1e-3 * path.s.re.exp()));
     if error > 1e-8 * last || tracker.residual(&centre) > allowed {
         return None;
     }

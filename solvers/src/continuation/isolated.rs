@@ -1,27 +1,21 @@
 //! From the ends of paths to a list of isolated roots, each accounted for.
 
-use algebra::numeric::{Ball, Certifier, Polynomial};
+use algebra::numeric::{Ball, Certifier};
 use algebra::roots::{Approximate, overlapping};
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
 use rayon::prelude::*;
 
+use super::findings::{Finding, Findings};
+use super::problem::LAST_HORIZON;
 use super::singular::Singularity;
-use super::{Location, Paths, Problem, Roots};
+use super::{Census, End, Location, Paths, Problem, Roots};
 use crate::progress::Meter;
 use crate::{Failure, Start};
 
 /// How often the doubtful paths of one homotopy are followed again, and how many homotopies are tried.
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 8;
 const HOMOTOPIES: usize = 2;
-
-/// What is known of each path's end; the first path of a group speaks for it.
-enum Finding {
-    Open,
-    Root(Approximate, usize),
-    NotIsolated,
-    Nothing,
-}
 
 impl Problem {
     pub(crate) fn isolated_roots(&self, start: Start, rng: &mut SmallRng) -> Result<Roots, Failure> {
@@ -48,38 +42,70 @@ impl Problem {
 
     /// The roots at the ends of paths that lead to every isolated root of the square system.
     pub(crate) fn resolve(&self, mut paths: Paths<'_>, rng: &mut SmallRng) -> Roots {
+        if paths.is_smooth() {
+            paths.finish();
+        }
+        // If every path has a root of its own, there are no more.
+        let is_full = paths.is_smooth() && paths.merged_at_the_end().is_empty();
+        let census = if is_full { None } else { self.census(paths.ends.len()) };
+        let count = census.and_then(Census::roots);
+        let has_curve = census.is_some_and(|census| census.dimension > 0);
+        if count.is_none() {
+            paths.finish();
+        }
+        if has_curve {
+            paths.look_beyond(self.wide_horizon);
+        }
+
+        let mut findings = Findings::new(paths.ends.len(), count);
+        let doubtful = self.search(&mut paths, &mut findings, rng);
+        let doubt = findings.doubt(doubtful + paths.failures());
+
+        let is_complete = findings.is_complete();
+        let is_finite = |end: &&End| matches!(end, End::Regular(_) | End::Singular(_));
+        let spent = if is_complete { paths.ends.iter().filter(is_finite).count() } else { findings.paths_to_roots() };
+        let is_infinite = has_curve || (findings.met_curve() && !is_complete);
+        let restore = |root: Approximate| Approximate { enclosure: self.scaling.restore(&root.enclosure), ..root };
+        Roots {
+            roots: findings.into_admitted().map(restore).collect(),
+            is_infinite,
+            is_finite: spent as f64 == self.bezout_number(),
+            doubt,
+        }
+    }
+
+    /// Looks at the ends, and follows paths further until none is in doubt and no root is missing. Returns how many still are in doubt.
+    fn search(&self, paths: &mut Paths<'_>, findings: &mut Findings, rng: &mut SmallRng) -> usize {
         let is_plain = self.is_square() && self.inequations.is_empty();
         let certifier =
             Certifier::new(&self.square, if is_plain { self.digits * 10 / 3 + 8 } else { self.singular_accuracy });
-        let mut findings: Vec<Finding> = paths.ends.iter().map(|_| Finding::Open).collect();
+        let mut horizon = self.horizon;
         let mut doubtful = Vec::new();
-        for round in 0..ROUNDS {
-            if round > 0 {
-                paths.deepen(&doubtful);
-                doubtful.iter().for_each(|&(i, _)| findings[i] = Finding::Open);
+        for round in 1..=ROUNDS {
+            doubtful = self.certify(paths, &certifier, &mut findings.ends);
+            // Where the regular roots are all there is, the singular ends are excluded ones, and often costly.
+            if !findings.is_complete() {
+                doubtful.extend(self.examine_groups(paths, &mut findings.ends, findings.count.is_some(), rng));
             }
-            doubtful = self.certify(&paths, &certifier, &mut findings);
-            doubtful.extend(self.examine_groups(&paths, &mut findings, rng));
-            if doubtful.is_empty() {
+            if findings.is_complete() || round == ROUNDS {
                 break;
             }
-        }
 
-        let lost = doubtful.len() + paths.failures();
-        doubtful.iter().for_each(|&(i, _)| findings[i] = Finding::Nothing);
-        let is_infinite = findings.iter().any(|finding| matches!(finding, Finding::NotIsolated));
-        let found = findings
-            .into_iter()
-            .filter_map(|f| if let Finding::Root(root, paths) = f { Some((root, paths)) } else { None });
-        let (roots, counts): (Vec<Approximate>, Vec<usize>) = found.unzip();
-        let bezout: f64 = self.square.iter().map(|equation| f64::from(equation.degree())).product();
-        Roots {
-            roots: roots.into_par_iter().filter_map(|root| self.admit(root)).collect(),
-            is_infinite,
-            is_finite: counts.iter().sum::<usize>() as f64 == bezout,
-            doubt: (lost > 0)
-                .then(|| format!("{lost} of {} paths could not be followed to a clear end", paths.ends.len())),
+            if paths.finish() {
+                findings.ends.fill_with(|| Finding::Open);
+                continue;
+            }
+            if doubtful.is_empty() {
+                if !findings.is_short() || horizon == LAST_HORIZON {
+                    break;
+                }
+                horizon = LAST_HORIZON.min(2 * horizon + 8);
+                paths.look_beyond(horizon);
+                doubtful = reopen(paths, &mut findings.ends);
+            }
+            paths.deepen(&doubtful);
         }
+        doubtful.len()
     }
 
     /// Returns the paths whose ends are no regular roots after all, or not theirs alone, with a depth to try.
@@ -88,35 +114,36 @@ impl Problem {
             paths.regular().filter(|(i, _)| matches!(findings[*i], Finding::Open)).collect();
         let meter = Meter::new("certificates", open.len());
         let certify = |&(_, location): &(usize, &Location)| {
-            let enclosure = certifier.certify(&location.to(location.bits()))?.enclosure;
+            let enclosure = location.certified(certifier)?;
             meter.advance(1);
-            let centre: Vec<_> = enclosure.iter().map(|z| z.to_doubles().0).collect();
-            (location.distance(&centre) < 1e-5).then_some(Approximate {
-                enclosure,
-                multiplicity: Some(1),
-                certified: self.is_square(),
-            })
+            Some(self.finding(Approximate { enclosure, multiplicity: Some(1), certified: self.is_square() }, 1))
         };
         let mut doubtful = Vec::new();
         for (&(i, _), root) in open.iter().zip(open.par_iter().map(certify).collect::<Vec<_>>()) {
             match root {
-                Some(root) => findings[i] = Finding::Root(root, 1),
+                Some(root) => findings[i] = root,
                 None => doubtful.push(i),
             }
         }
-        let known = findings
-            .iter()
-            .enumerate()
-            .filter_map(|(i, f)| if let Finding::Root(root, 1) = f { Some((i, &root.enclosure[..])) } else { None });
+        let known = findings.iter().enumerate().filter_map(|(i, f)| {
+            if let Finding::Root { root, paths: 1, .. } = f { Some((i, &root.enclosure[..])) } else { None }
+        });
         let (indices, enclosures): (Vec<usize>, Vec<&[Ball]>) = known.unzip();
         doubtful.extend(overlapping(&enclosures).into_iter().flat_map(|(i, j)| [indices[i], indices[j]]));
         doubtful.sort_unstable();
         doubtful.dedup();
+        doubtful.iter().for_each(|&i| findings[i] = Finding::Open);
         doubtful.into_iter().map(|i| (i, 2 * paths.depth(i) + 2)).collect()
     }
 
     /// Looks at each group of singular ends that has a new member, and returns the paths to follow deeper.
-    fn examine_groups(&self, paths: &Paths<'_>, findings: &mut [Finding], rng: &mut SmallRng) -> Vec<(usize, u32)> {
+    fn examine_groups(
+        &self,
+        paths: &Paths<'_>,
+        findings: &mut [Finding],
+        is_finite: bool,
+        rng: &mut SmallRng,
+    ) -> Vec<(usize, u32)> {
         let mut groups = paths.singular();
         groups.retain(|group| group.iter().any(|(i, _)| matches!(findings[*i], Finding::Open)));
         let (seed, meter): (u64, _) = (rng.random(), Meter::new("singular points", groups.len()));
@@ -130,7 +157,7 @@ impl Problem {
         for (group, found) in groups.iter().zip(groups.par_iter().map(examine).collect::<Vec<_>>()) {
             group.iter().for_each(|&(i, _)| findings[i] = Finding::Nothing);
             let root = |enclosure, multiplicity| {
-                Finding::Root(Approximate { enclosure, multiplicity, certified: false }, group.len())
+                self.finding(Approximate { enclosure, multiplicity, certified: false }, group.len())
             };
             let (first, limit) = group[0];
             let mut postpone = |depth| {
@@ -141,6 +168,10 @@ impl Problem {
                 Singularity::Isolated { enclosure, multiplicity } => root(enclosure, multiplicity),
                 Singularity::NotIsolated => Finding::NotIsolated,
                 Singularity::Unresolved(depth) => postpone(depth),
+                Singularity::Excluded => Finding::Nothing,
+                Singularity::Large(enclosure) if is_finite => {
+                    root(enclosure, self.is_square().then_some(group.len() as u64))
+                }
                 Singularity::Large(enclosure) => {
                     let curves = curves.get_or_insert_with(|| self.cascade(self.arity - 1, rng));
                     match curves.as_ref().ok().and_then(|sets| self.lies_on_any(sets, &limit.location, rng)) {
@@ -151,14 +182,22 @@ impl Problem {
                 }
             };
         }
+        doubtful.iter().for_each(|&(i, _)| findings[i] = Finding::Open);
         doubtful
     }
 
-    /// A root of the square system, in the given variables, if it meets the other conditions too.
-    fn admit(&self, root: Approximate) -> Option<Approximate> {
-        let vanishes = |f: &Polynomial| f.enclose(&root.enclosure, self.singular_accuracy + 64).contains_zero();
-        let is_root = self.is_square() || self.equations.iter().all(vanishes);
-        (is_root && !self.inequations.iter().any(vanishes))
-            .then(|| Approximate { enclosure: self.scaling.restore(&root.enclosure), ..root })
+    fn finding(&self, root: Approximate, paths: usize) -> Finding {
+        let solves = self.is_square() || self.equations.iter().all(|f| self.vanishes(f, &root.enclosure));
+        let is_admitted = solves && !self.excludes(&root.enclosure);
+        Finding::Root { root, paths, is_admitted }
     }
+}
+
+/// The singular ends that were taken for points of a curve, each with a depth at which a root may part from it.
+fn reopen(paths: &Paths<'_>, findings: &mut [Finding]) -> Vec<(usize, u32)> {
+    let mut groups = paths.singular();
+    groups.retain(|group| group.iter().any(|(i, _)| matches!(findings[*i], Finding::NotIsolated)));
+    let doubtful: Vec<(usize, u32)> = groups.iter().flatten().map(|(i, limit)| (*i, 2 * limit.depth)).collect();
+    doubtful.iter().for_each(|&(i, _)| findings[i] = Finding::Open);
+    doubtful
 }

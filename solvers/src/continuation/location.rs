@@ -1,6 +1,7 @@
 //! Points as they are kept between one homotopy and the next.
 
-use algebra::numeric::{C64, Complex, Point, Scalar};
+use algebra::numeric::{Ball, C64, Certifier, Complex, Point, Scalar};
+use rug::Float;
 
 /// An approximate point. Most need no more than doubles, and those take no more room.
 #[derive(Clone, Debug)]
@@ -41,9 +42,23 @@ impl Location {
         }
     }
 
+    /// An enclosure of the regular root that this approximates, if there is one.
+    pub(crate) fn certified(&self, certifier: &Certifier) -> Option<Vec<Ball>> {
+        let enclosure = certifier.certify(&self.to(self.bits()))?.enclosure;
+        let centre: Vec<C64> = enclosure.iter().map(|z| z.to_doubles().0).collect();
+        (self.distance(&centre) < 1e-5).then_some(enclosure)
+    }
+
     /// One, or the size of the largest coordinate if that is more.
     pub(crate) fn scale(&self) -> f64 {
         self.rough.iter().map(C64::size).fold(1.0, f64::max)
+    }
+
+    /// The greatest difference of a coordinate, relative to its size where that is above 1, with all the digits known.
+    pub(super) fn gap(&self, other: &Self) -> f64 {
+        let bits = self.bits().max(other.bits());
+        let pairs = self.to::<Float>(bits).into_iter().zip(other.to(bits));
+        pairs.map(|(a, b)| a.minus(&b).size() / (1.0 + a.size())).fold(0.0, f64::max)
     }
 
     /// Relative to [`Location::scale`].

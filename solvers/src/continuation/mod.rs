@@ -1,11 +1,13 @@
 //! Path tracking, and the isolated roots that it finds. The numerical backends share this engine.
 
 mod cascade;
+mod census;
 mod corrector;
 mod deflation;
 mod deformation;
 mod dual_space;
 mod endgame;
+mod findings;
 mod isolated;
 mod lanes;
 mod location;
@@ -17,6 +19,7 @@ mod scaling;
 mod singular;
 mod slices;
 mod start;
+mod stratum;
 mod tracker;
 
 use std::f64::consts::TAU;
@@ -24,7 +27,8 @@ use std::f64::consts::TAU;
 use algebra::numeric::C64;
 use rand::Rng;
 
-pub(crate) use cascade::{Stratum, nearly_vanishes, triangular_mixture};
+pub(crate) use cascade::triangular_mixture;
+pub(crate) use census::Census;
 pub(crate) use deformation::Homotopy;
 pub(crate) use endgame::End;
 pub(crate) use location::Location;
@@ -33,6 +37,7 @@ pub(crate) use problem::Problem;
 pub(crate) use roots::Roots;
 pub(crate) use scaling::Scaling;
 pub(crate) use slices::{Hyperplane, Sliced};
+pub(crate) use stratum::{Stratum, WitnessPoint, nearly_vanishes};
 
 /// A random number of modulus one.
 pub(crate) fn unit(rng: &mut impl Rng) -> C64 {

@@ -27,59 +27,88 @@ pub(crate) struct Paths<'a> {
     starts: Starts<'a>,
     efforts: Vec<Effort>,
     trails: Vec<Trail>,
+    is_finished: bool,
 }
 
 impl<'a> Paths<'a> {
     /// Follows paths from `t = 1`. One that grows counts as infinite if it still does at `t = 10^-horizon`.
-    pub(crate) fn follow(
+    ///
+    /// This is the cheap part of the work, which [`Paths::finish`] completes.
+    pub(crate) fn survey(
         homotopy: Homotopy,
         count: usize,
         start: impl Fn(usize) -> Location + Sync + 'a,
         horizon: u32,
     ) -> Self {
-        Self::new(
-            homotopy,
-            count,
-            Box::new(move |i| Start { location: start(i), s: 0.0, cell: 0 }),
-            (FIRST_LOOP, horizon),
-        )
+        let starts = Box::new(move |i| Start { location: start(i), s: 0.0, cell: 0 });
+        Self::begin(homotopy, count, starts, (FIRST_LOOP, horizon), false)
     }
 
     pub(crate) fn from_points(homotopy: Homotopy, points: Vec<Location>, horizon: u32) -> Self {
-        Self::follow(homotopy, points.len(), move |i| points[i].clone(), horizon)
+        let count = points.len();
+        let starts = Box::new(move |i: usize| Start { location: points[i].clone(), s: 0.0, cell: 0 });
+        Self::new(homotopy, count, starts, (FIRST_LOOP, horizon))
     }
 
     /// For a caller that takes singular limits as they come. An ill-conditioned root gets longer to show that it is
-    /// regular, and longer still where long coefficients have moved the horizon.
-    pub(super) fn from_points_warily(homotopy: Homotopy, points: Vec<Location>, horizon: u32) -> Self {
+    /// regular, and longer still where long coefficients have moved the horizon. Growing paths go on to the depth `infinite`.
+    pub(super) fn from_points_warily(homotopy: Homotopy, points: Vec<Location>, horizon: u32, infinite: u32) -> Self {
         let count = points.len();
         Self::new(
             homotopy,
             count,
             Box::new(move |i| Start { location: points[i].clone(), s: 0.0, cell: 0 }),
-            (if horizon > HORIZON { horizon } else { FIRST_TRUSTED_LOOP }, horizon),
+            (if horizon > HORIZON { horizon } else { FIRST_TRUSTED_LOOP }, infinite),
         )
     }
 
-    pub(super) fn new(homotopy: Homotopy, count: usize, starts: Starts<'a>, (singular, horizon): (u32, u32)) -> Self {
-        let mut paths = Self { homotopy, ends: Vec::new(), starts, efforts: Vec::new(), trails: Vec::new() };
+    pub(super) fn new(homotopy: Homotopy, count: usize, starts: Starts<'a>, depths: (u32, u32)) -> Self {
+        let mut paths = Self::begin(homotopy, count, starts, depths, true);
+        paths.finish();
+        paths
+    }
+
+    fn begin(
+        homotopy: Homotopy,
+        count: usize,
+        starts: Starts<'a>,
+        (singular, horizon): (u32, u32),
+        multiprecision: bool,
+    ) -> Self {
+        let effort = Effort { boldness: 1.0, regular: 0, singular, infinite: horizon, multiprecision };
+        let mut paths =
+            Self { homotopy, ends: Vec::new(), starts, efforts: Vec::new(), trails: Vec::new(), is_finished: false };
         let meter = Meter::new("paths", count);
         for first in (0..count).step_by(BATCH) {
             let end = count.min(first + BATCH);
             paths.ends.resize(end, End::Failed);
             paths.trails.resize(end, Trail::new());
-            paths.efforts.resize(end, Effort { boldness: 1.0, regular: 0, singular, infinite: horizon });
+            paths.efforts.resize(end, effort);
             paths.run(&(first..end).collect::<Vec<_>>(), &meter);
         }
-        for attempt in 0..ATTEMPTS {
-            let mut suspects = paths.merged_at_the_end();
-            if attempt == 0 {
-                suspects.extend(paths.merged_on_the_way());
-                suspects.extend((0..count).filter(|&i| matches!(paths.ends[i], End::Failed)));
-            }
-            paths.retrack(&suspects, |effort| effort.boldness *= CAUTION);
-        }
         paths
+    }
+
+    /// Follows paths again that need multiprecision, have failed, or may have merged. Says whether there were any.
+    pub(super) fn finish(&mut self) -> bool {
+        if std::mem::replace(&mut self.is_finished, true) {
+            return false;
+        }
+        let postponed: Vec<usize> = self.failed().filter(|&i| !self.efforts[i].multiprecision).collect();
+        self.efforts.iter_mut().for_each(|effort| effort.multiprecision = true);
+        self.retrack(&postponed, |_| ());
+
+        let mut has_changed = !postponed.is_empty();
+        for attempt in 0..ATTEMPTS {
+            let mut suspects = self.merged_at_the_end();
+            if attempt == 0 {
+                suspects.extend(self.merged_on_the_way());
+                suspects.extend(self.failed());
+            }
+            has_changed |= !suspects.is_empty();
+            self.retrack(&suspects, |effort| effort.boldness *= CAUTION);
+        }
+        has_changed
     }
 
     fn run(&mut self, indices: &[usize], meter: &Meter) {
@@ -115,11 +144,19 @@ impl<'a> Paths<'a> {
             let effort = &mut self.efforts[i];
             effort.singular = effort.singular.max(depth);
             if matches!(self.ends[i], End::Regular(_)) {
-                effort.regular = effort.regular.max(depth);
+                // A path can run smoothly into a multiple root, so a loop gets its turn before the next landing.
+                effort.regular = effort.regular.max(effort.singular + 2 * (1 + effort.singular / 30) + 1);
             }
         }
         let indices: Vec<usize> = depths.iter().map(|&(i, _)| i).collect();
         self.retrack(&indices, |effort| effort.boldness = (effort.boldness * 0.3).max(CAUTION * CAUTION));
+    }
+
+    /// Follows the paths that were called infinite at a lesser horizon again, down to this one.
+    pub(super) fn look_beyond(&mut self, horizon: u32) {
+        let is_early = |&i: &usize| matches!(self.ends[i], End::Infinite) && self.efforts[i].infinite < horizon;
+        let indices: Vec<usize> = (0..self.ends.len()).filter(is_early).collect();
+        self.retrack(&indices, |effort| effort.infinite = horizon);
     }
 
     /// The depth at which a path was last looked at.
@@ -145,12 +182,26 @@ impl<'a> Paths<'a> {
         let region =
             |limit: &Limit| (limit.location.rough.clone(), (10.0 * limit.error + 1e-14) * limit.location.scale());
         let regions: Vec<_> = limits.iter().map(|(_, limit)| region(limit)).collect();
-        let groups = clusters(limits.len(), neighbours(&regions));
+        let tolerances: Vec<f64> = limits.iter().map(|(_, limit)| limit.tolerance()).collect();
+        let is_same = |&(i, j): &(usize, usize)| {
+            let tolerance = tolerances[i] + tolerances[j];
+            tolerance >= regions[i].1 + regions[j].1 || limits[i].1.location.gap(&limits[j].1.location) <= tolerance
+        };
+        let groups = clusters(limits.len(), neighbours(&regions).into_iter().filter(is_same));
         groups.into_iter().map(|group| group.into_iter().map(|i| limits[i]).collect()).collect()
     }
 
     pub(crate) fn failures(&self) -> usize {
-        self.ends.iter().filter(|end| matches!(end, End::Failed)).count()
+        self.failed().count()
+    }
+
+    fn failed(&self) -> impl Iterator<Item = usize> {
+        (0..self.ends.len()).filter(|&i| matches!(self.ends[i], End::Failed))
+    }
+
+    /// Whether every path has a regular end.
+    pub(super) fn is_smooth(&self) -> bool {
+        self.regular().count() == self.ends.len()
     }
 
     /// The paths that share a regular end, which only one path can have.
@@ -158,12 +209,13 @@ impl<'a> Paths<'a> {
         let (indices, roots): (Vec<usize>, Vec<&Location>) = self.regular().unzip();
         let regions: Vec<_> = roots.iter().map(|root| (root.rough.clone(), 1e-9 * root.scale())).collect();
         let is_same = |&(i, j): &(usize, usize)| {
-            let (a, b) = (roots[i], roots[j]);
-            let (bits, depth) = (a.bits().min(b.bits()), self.depth(indices[i]).max(self.depth(indices[j])));
-            // A root that was met only at a great depth may have a true neighbour that close.
-            let reach = 1e-6 * 0.1f64.powi(depth as i32) + 1e3 * (-f64::from(bits)).exp2();
-            let pairs = a.to::<rug::Float>(bits).into_iter().zip(b.to(bits));
-            pairs.into_iter().all(|(a, b)| a.minus(&b).size() <= reach * (1.0 + a.size()))
+            let bits = roots[i].bits().min(roots[j].bits());
+            let depth = self.depth(indices[i]).max(self.depth(indices[j]));
+            // A root that was met only at a great depth may have a true neighbour that close, and so may one whose path began next to another.
+            let [first, second] = [i, j].map(|k| (self.starts)(indices[k]));
+            let start_gap = if first.cell == second.cell { first.location.gap(&second.location) } else { 1.0 };
+            let reach = (1e-6 * 0.1f64.powi(depth as i32)).min(1e-3 * start_gap) + 1e3 * (-f64::from(bits)).exp2();
+            roots[i].gap(roots[j]) <= reach
         };
         neighbours(&regions).into_iter().filter(is_same).flat_map(|(i, j)| [indices[i], indices[j]]).collect()
     }

@@ -31,22 +31,23 @@ pub(super) enum Singularity {
     /// A root whose multiplicity, if it is isolated, is too high for the dual space.
     Large(Vec<Ball>),
     NotIsolated,
+    /// An inequation vanishes there, so it does not matter what kind of point it is.
+    Excluded,
     /// The paths must be followed to this depth first.
     Unresolved(u32),
 }
 
 /// A point and its correct bits.
-type Sharp = (Point, u32);
+pub(super) type Sharp = (Point, u32);
 
 impl Problem {
     pub(super) fn examine(&self, homotopy: &Homotopy, limits: &[&Limit], rng: &mut impl Rng) -> Singularity {
         let best = limits.iter().min_by_key(|limit| limit.winding).expect("a group has a path");
         let (paths, depth) = (limits.len(), limits.iter().map(|limit| limit.depth).min().unwrap_or(0));
         let columns = self.arity * paths;
-        let rough = |bound| multiplicity(&self.square, &best.location.rough, 53, best.error.max(1e-14).sqrt(), bound);
         if paths == 1 {
             // An isolated root with one path is regular, and would have been reached by the horizon.
-            let is_flat = depth >= self.horizon && rough(3) > 3;
+            let is_flat = depth >= self.horizon && rough_multiplicity(&self.square, best, 3) > 3;
             return if is_flat {
                 Singularity::NotIsolated
             } else {
@@ -54,20 +55,18 @@ impl Problem {
             };
         }
 
-        let deflated = (columns <= MAX_COLUMNS && rough(paths) == paths).then(|| self.sharpen_by_deflation(best, rng));
-        let (point, accuracy) = deflated.flatten().unwrap_or_else(|| self.sharpen_by_integral(homotopy, best));
-        let residual =
-            self.square.iter().map(|f| relative_value(f, &point, accuracy + 64)).fold(f64::NEG_INFINITY, f64::max);
-        if residual > 24.0 - f64::from(accuracy) {
-            // A cluster of roots comes apart about where `t` is as small as the residual at its centre.
-            return Singularity::Unresolved(((-residual * LOG10_2) as u32 + 4).max(depth + 4));
+        let (point, accuracy) = match self.sharpen(&self.square, homotopy, limits, rng) {
+            Ok(sharp) => sharp,
+            Err(depth) => return Singularity::Unresolved(depth),
+        };
+        let mut enclosure = enclose(&point, accuracy);
+        // It is real if it cannot be told from its conjugate.
+        if self.is_real && enclosure.iter().all(|z| z.imaginary_part().contains_zero()) {
+            enclosure.iter_mut().for_each(Ball::make_real);
         }
-        if accuracy < self.singular_accuracy {
-            return Singularity::Unresolved(
-                depth + 2 + (f64::from(self.singular_accuracy - accuracy) * LOG10_2) as u32 / SAMPLES as u32 * 2,
-            );
+        if self.excludes(&enclosure) {
+            return Singularity::Excluded;
         }
-        let enclosure = self.enclose(&point, accuracy);
         if columns > MAX_COLUMNS {
             return Singularity::Large(enclosure);
         }
@@ -95,21 +94,39 @@ impl Problem {
         }
     }
 
-    /// With an estimated radius, and real if it cannot be told from its conjugate.
-    fn enclose(&self, point: &Point, accuracy: u32) -> Vec<Ball> {
-        let scale = Location::new(point, 53).scale();
-        let radius = Ball::from_parts(scale, 0.0, 16 - i64::from(accuracy));
-        let mut enclosure: Vec<Ball> = point.iter().map(|z| Ball::from_floats(z).widened(&radius, 1)).collect();
-        if self.is_real && enclosure.iter().all(|z| z.imaginary_part().contains_zero()) {
-            enclosure.iter_mut().for_each(Ball::make_real);
+    /// The common limit of several paths as a root of a square system, or else the depth that they must reach first.
+    pub(super) fn sharpen(
+        &self,
+        square: &[Polynomial],
+        homotopy: &Homotopy,
+        limits: &[&Limit],
+        rng: &mut impl Rng,
+    ) -> Result<Sharp, u32> {
+        let best = limits.iter().min_by_key(|limit| limit.winding).expect("a group has a path");
+        let depth = limits.iter().map(|limit| limit.depth).min().unwrap_or(0);
+        let paths = limits.len();
+        let is_plain = self.arity * paths <= MAX_COLUMNS && rough_multiplicity(square, best, paths) == paths;
+        let deflated = is_plain.then(|| self.sharpen_by_deflation(square, best, rng));
+        let (point, accuracy) = deflated.flatten().unwrap_or_else(|| self.sharpen_by_integral(homotopy, best));
+
+        let residual =
+            square.iter().map(|f| relative_value(f, &point, accuracy + 64)).fold(f64::NEG_INFINITY, f64::max);
+        if residual > 24.0 - f64::from(accuracy) {
+            // A cluster of roots comes apart about where `t` is as small as the residual at its centre.
+            return Err(((-residual * LOG10_2) as u32 + 4).max(depth + 4));
         }
-        enclosure
+        if accuracy < self.singular_accuracy {
+            return Err(depth
+                + 2
+                + (f64::from(self.singular_accuracy - accuracy) * LOG10_2) as u32 / SAMPLES as u32 * 2);
+        }
+        Ok((point, accuracy))
     }
 
-    fn sharpen_by_deflation(&self, limit: &Limit, rng: &mut impl Rng) -> Option<Sharp> {
+    fn sharpen_by_deflation(&self, square: &[Polynomial], limit: &Limit, rng: &mut impl Rng) -> Option<Sharp> {
         let mut graph = Graph::default();
         let unknowns = graph.inputs(self.arity);
-        let equations: Vec<_> = self.square.iter().map(|equation| graph.polynomial(equation, &unknowns)).collect();
+        let equations: Vec<_> = square.iter().map(|equation| graph.polynomial(equation, &unknowns)).collect();
         let deflated =
             deflate(&mut graph, (&unknowns, &limit.location.rough), &equations, &[], (limit.error, DEFLATIONS), rng)?;
         let bits = self.singular_accuracy + 96;
@@ -149,6 +166,16 @@ impl Problem {
         let whole: Point = halves[0].iter().zip(&halves[1]).map(|(a, b)| a.plus(b)).collect();
         (Location::dehomogenized(&whole, bits).to(bits), ((-1.6 * half_error) as u32).min(goal))
     }
+}
+
+/// With an estimated radius.
+pub(super) fn enclose(point: &Point, accuracy: u32) -> Vec<Ball> {
+    let radius = Ball::from_parts(Location::new(point, 53).scale(), 0.0, 16 - i64::from(accuracy));
+    point.iter().map(|z| Ball::from_floats(z).widened(&radius, 1)).collect()
+}
+
+fn rough_multiplicity(square: &[Polynomial], limit: &Limit, bound: usize) -> usize {
+    multiplicity(square, &limit.location.rough, 53, limit.error.max(1e-14).sqrt(), bound)
 }
 
 /// The binary logarithm of a value at a point, relative to the size of the terms near it.

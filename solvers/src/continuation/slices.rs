@@ -1,6 +1,6 @@
 //! Points on linear slices of a variety: moving the slices, and trading one for an equation.
 
-use algebra::numeric::{C64, Graph, Node, Polynomial};
+use algebra::numeric::{C64, Graph, Node, Number, Polynomial};
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
 use rayon::prelude::*;
@@ -22,9 +22,22 @@ pub(crate) struct Sliced<'a> {
 
 const MAX_DEFLATIONS: usize = 8;
 
-impl Sliced<'_> {
+impl<'a> Sliced<'a> {
+    pub(crate) fn moved_to(self, slices: &'a [Hyperplane]) -> Self {
+        Self { slices, ..self }
+    }
+
     fn arity(&self) -> usize {
         self.equations.len() + self.slices.len()
+    }
+
+    /// The equations and the slices.
+    pub(crate) fn square(&self) -> Vec<Polynomial> {
+        let as_polynomial = |form: &Hyperplane| -> Polynomial {
+            let monomial = |v: usize| (0..form.len() - 1).map(|j| u32::from(j == v)).collect();
+            form.iter().enumerate().map(|(v, &c): (_, &C64)| (monomial(v), Number::from_c64(c))).collect()
+        };
+        self.equations.iter().cloned().chain(self.slices.iter().map(as_polynomial)).collect()
     }
 
     fn moving(
@@ -86,11 +99,12 @@ impl Sliced<'_> {
 
     /// One stage of regeneration (Hauenstein, Sommese and Wampler, 2011): paths to where `next` holds in place of the first slice.
     ///
-    /// `None` if a path was lost among the copies of the points.
+    /// `None` if a path was lost among the copies of the points. Growing paths are followed to the depth `infinite`.
     pub(crate) fn regenerate(
         &self,
         points: &[Location],
         next: &Polynomial,
+        infinite: u32,
         rng: &mut SmallRng,
     ) -> Option<Paths<'static>> {
         let (mut factors, mut starts) = (vec![self.slices[0].clone()], points.to_vec());
@@ -112,7 +126,7 @@ impl Sliced<'_> {
             functions.insert(self.equations.len(), blend(graph, target, product, t, rng));
             functions
         });
-        Some(Paths::from_points_warily(homotopy, starts, self.horizon))
+        Some(Paths::from_points_warily(homotopy, starts, self.horizon, infinite))
     }
 }
 

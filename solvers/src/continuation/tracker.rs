@@ -1,5 +1,7 @@
 //! Predictor–corrector steps along straight lines in time, at one precision.
 
+use std::f64::consts::LN_2;
+
 use algebra::numeric::{C64, Complex};
 
 use super::corrector::Corrector;
@@ -21,6 +23,8 @@ const MIN_STEP: f64 = 1e-13;
 const MAX_REJECTIONS: u32 = 12;
 /// For one call of [`Tracker::track`].
 const MAX_STEPS: u32 = 3000;
+/// Where `t` has used up half the digits, a path that needs more steps than this is held back by rounding errors.
+const MAX_DEEP_STEPS: u32 = 400;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Stall {
@@ -167,7 +171,8 @@ impl<'a, V: Vector> Tracker<'a, V> {
             path.step = length * if miss > SLACK { factor.clamp(0.15, 0.5) } else { 0.5 };
             slot.rejections += 1;
         }
-        if slot.rejections > MAX_REJECTIONS || path.step < MIN_STEP * path.s.size() {
+        let is_crawling = slot.steps > MAX_DEEP_STEPS && path.s.re < -0.5 * LN_2 * f64::from(self.bits);
+        if is_crawling || slot.rejections > MAX_REJECTIONS || path.step < MIN_STEP * path.s.size() {
             path.stall = Some(Stall::Precision);
         } else if slot.steps > MAX_STEPS {
             path.stall = Some(Stall::Progress);

@@ -107,18 +107,12 @@ impl Sweep {
         let set = |polys: &[Polynomial]| polys.iter().map(|poly| poly.specialized(&values)).collect::<Vec<_>>();
         let mut equations = set(&self.equations);
         equations.retain(|equation| !equation.terms.is_empty());
-        let mut problem = Problem::scaled(
-            self.ring.arity(),
-            self.scaling.clone(),
-            &equations,
-            &set(&self.inequations),
-            self.options.digits,
-        );
+        let inequations = set(&self.inequations);
         let Some(generic) = self.generic.as_ref().filter(|_| equations.len() == self.equations.len()) else {
-            problem.square = square_up(&problem.equations, problem.arity, &mut rng);
-            let start = if self.options.start == Start::Monodromy { Start::Auto } else { self.options.start };
-            return problem.isolated_roots(start, &mut rng)?.into_answer(&self.ring, &problem);
+            return self.solve_afresh(&equations, &inequations, &mut rng);
         };
+        let mut problem =
+            Problem::scaled(self.ring.arity(), self.scaling.clone(), &equations, &inequations, self.options.digits);
         problem.square = set(&self.square).iter().map(|equation| self.scaling.apply(equation)).collect();
 
         let arrive = |from: &[Number], roots, rng: &mut SmallRng| {
@@ -135,7 +129,25 @@ impl Sweep {
                 found = arrive(&detour, roots, &mut rng);
             }
         }
-        found.into_answer(&self.ring, &problem)
+        found
+            .into_answer(&self.ring, &problem)
+            .or_else(|failure| self.solve_afresh(&equations, &inequations, &mut rng).map_err(|_| failure))
+    }
+
+    /// From a start system, and at a scale that suits these values.
+    fn solve_afresh(
+        &self,
+        equations: &[Polynomial],
+        inequations: &[Polynomial],
+        rng: &mut SmallRng,
+    ) -> Result<Answer, Failure> {
+        let arity = self.ring.arity();
+        let scaling = Scaling::new(equations, arity);
+        let mut problem = Problem::scaled(arity, scaling, equations, inequations, self.options.digits);
+        problem.square = square_up(&problem.equations, arity, rng);
+
+        let start = if self.options.start == Start::Monodromy { Start::Auto } else { self.options.start };
+        problem.isolated_roots(start, rng)?.into_answer(&self.ring, &problem)
     }
 }
 

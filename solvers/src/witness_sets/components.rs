@@ -8,7 +8,9 @@ use rug::Rational;
 
 use super::{DIGITS, enclosed};
 use crate::Failure;
-use crate::continuation::{End, Location, Problem, Stratum, direction, nearly_vanishes, triangular_mixture};
+use crate::continuation::{
+    End, Location, Problem, Stratum, WitnessPoint, direction, nearly_vanishes, triangular_mixture,
+};
 
 /// The components of a `witness-sets` answer, ready for the membership test and for sampling.
 ///
@@ -45,10 +47,11 @@ impl Components {
         let balls = |values: &[Enclosure]| values.iter().map(Enclosure::to_ball).collect::<Vec<_>>();
         for set in &answer.witness_sets {
             let point = |values: &Vec<Enclosure>| {
-                (Location::from(centres(&problem.scaling.reduce(&balls(values)))), if set.reduced { 1 } else { 2 })
+                let location = Location::from(centres(&problem.scaling.reduce(&balls(values))));
+                WitnessPoint { location, paths: if set.reduced { 1 } else { 2 }, enclosure: None }
             };
-            let (points, codimension): (Vec<(Location, usize)>, _) =
-                (set.points.iter().map(point).collect(), problem.arity - set.dimension);
+            let points: Vec<WitnessPoint> = set.points.iter().map(point).collect();
+            let codimension = problem.arity - set.dimension;
             let solves = |point: &Location| {
                 point.rough.iter().all(|z| z.size() < 1e100)
                     && problem.equations.iter().all(|f| nearly_vanishes(f, point))
@@ -59,7 +62,7 @@ impl Components {
             if points.is_empty()
                 || codimension > problem.equations.len()
                 || !are_finite
-                || !points.iter().all(|point| solves(&point.0))
+                || !points.iter().all(|point| solves(&point.location))
             {
                 return Err(refuse("its witness points do not solve the system"));
             }

@@ -42,7 +42,7 @@ impl Problem {
         }
     }
 
-    fn bezout_number(&self) -> f64 {
+    pub(crate) fn bezout_number(&self) -> f64 {
         self.square.iter().map(|equation| f64::from(equation.degree())).product()
     }
 
@@ -84,7 +84,7 @@ impl Problem {
             };
             roots.iter().map(coordinate).collect::<Vec<_>>().into()
         };
-        Ok((Paths::follow(homotopy, count, start, self.horizon), None))
+        Ok((Paths::survey(homotopy, count, start, self.horizon), None))
     }
 
     /// One equation at a time, the lowest degrees first, which drops the paths that diverge early.
@@ -112,8 +112,9 @@ impl Problem {
         let mut points = vec![origin];
         for (k, next) in equations.iter().enumerate() {
             let sliced = Sliced { equations: &equations[..k], slices: &slices[k..], horizon: self.horizon };
-            let paths =
-                sliced.regenerate(&points, next, rng).ok_or_else(|| Failure::incomplete("regeneration lost a path"))?;
+            let paths = sliced
+                .regenerate(&points, next, self.horizon, rng)
+                .ok_or_else(|| Failure::incomplete("regeneration lost a path"))?;
             if k + 1 == self.arity {
                 return Ok(Some((paths, doubt)));
             }

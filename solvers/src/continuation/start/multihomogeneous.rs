@@ -156,6 +156,6 @@ impl Problem {
             let rows = partition.unrank(index as f64).into_iter().zip(&factors).map(|((g, k), own)| own[g][k].clone());
             Elimination::new(rows.collect(), n, 0.0).solution(n).iter().map(C64::negated).collect::<Vec<_>>().into()
         };
-        Ok((Paths::follow(homotopy, count, start, self.horizon), None))
+        Ok((Paths::survey(homotopy, count, start, self.horizon), None))
     }
 }

@@ -117,6 +117,6 @@ impl Problem {
             };
             subdivision.order.iter().zip(&subdivision.supports).zip(&angles).map(equation).collect()
         });
-        Ok((Paths::from_points(homotopy, roots, self.horizon), None))
+        Ok((Paths::survey(homotopy, roots.len(), move |i| roots[i].clone(), self.horizon), None))
     }
 }
