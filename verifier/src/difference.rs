@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use crate::audit::examine_exact;
 use crate::error::{Error, Side};
 use crate::method::Method;
-use crate::sets::{Claim, Pair, decompose, difference_lr, is_triangular, uncovered};
+use crate::sets::{Claim, Pair, difference_lr, is_triangular, uncovered};
 use crate::verdict::{Examination, Progress, Verdict, witness};
 
 pub(crate) const DIFFERENCE: Method = Method {
@@ -40,13 +40,13 @@ pub(crate) fn compare(pair: &Pair, has_two_answers: bool) -> Result<Verdict, Err
         let others = outer.components_in(&inner.ring);
         let bound = outer.point_bound().filter(|_| side == first && inner.point_bound().is_some());
         let shared: HashSet<&Component> = others.iter().collect();
-        let is_needed = |c: &&Component| !shared.contains(c);
         let others: Vec<&Component> = others.iter().collect();
 
-        let open: Vec<&Component> = inner.components.iter().filter(is_needed).collect();
-        let parts: Vec<Vec<RegularSystem>> =
-            open.par_iter().map(|component| decompose(&inner.ring, component)).collect();
-        if let Some(part) = parts.par_iter().flatten().find_map_first(|part| uncovered(part, &others)) {
+        let places: Vec<usize> =
+            (0..inner.components.len()).filter(|&i| !shared.contains(&inner.components[i])).collect();
+        let open: Vec<&Component> = places.iter().map(|&place| &inner.components[place]).collect();
+        let parts: Vec<&[RegularSystem]> = places.par_iter().map(|&place| inner.parts(place)).collect();
+        if let Some(part) = parts.par_iter().copied().flatten().find_map_first(|part| uncovered(part, &others)) {
             return witness::differ(pair, side, vec![part]).map(Verdict::from);
         }
         if bound.is_some_and(|bound| point_count(&open, &parts) >= bound) {
@@ -72,7 +72,7 @@ impl Claim {
 }
 
 /// A lower bound on the number of points in components, given with their finite regular systems.
-fn point_count(components: &[&Component], parts: &[Vec<RegularSystem>]) -> u64 {
+fn point_count(components: &[&Component], parts: &[&[RegularSystem]]) -> u64 {
     let new_parts = parts
         .iter()
         .enumerate()

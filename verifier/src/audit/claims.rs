@@ -116,7 +116,8 @@ fn audit_boxes(listing: &Listing<'_>, variety: &Variety<'_>) -> Result<Scope, St
     }
     // A root may be very near the border of its box, or another root.
     if found.as_ref().is_ok_and(|found| found.weakest() > Standing::Unchecked) {
-        solutions = variety.solutions(Demand { bits: 3 * demand.bits, ..demand })?;
+        let by_fields = listing.points.iter().flat_map(|point| &point.site.stated).any(|z| z.radius.is_zero());
+        solutions = variety.solutions(Demand { bits: 3 * demand.bits, by_fields, ..demand })?;
         found = audit_points(listing, variety.input, &solutions, &pieces);
     }
     scope.join(found?);

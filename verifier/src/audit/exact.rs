@@ -8,10 +8,10 @@ use super::primes;
 use crate::error::{Error, Side};
 use crate::sets::{Pair, are_exact};
 use crate::variety::{Input, Variety};
-use crate::verdict::{Examination, Progress, Scope, Stop, Topic, Verdict};
+use crate::verdict::{Examination, Progress, Scope, Standing, Stop, Topic, Verdict};
 
-/// Proves that the answer's other claims are true if its set is the solution set.
-pub(crate) fn audit_own_claims(answer: &Answer, variety: &Variety<'_>) -> Result<Scope, Stop> {
+/// Proves that the answer's other claims are true if the variety is the solution set.
+fn audit_own_claims(answer: &Answer, variety: &Variety<'_>) -> Result<Scope, Stop> {
     let mut scope = primes::audit(answer)?;
     scope.join(audit(&Listing::new(answer, variety.input.ring())?, variety)?);
     Ok(scope)
@@ -40,16 +40,25 @@ pub(crate) fn examine_exact(
         verdict => return Ok(verdict.into()),
     }
     if right.is_some() {
-        scope.note(Topic::Input, crate::verdict::Standing::Unchecked);
+        scope.note(Topic::Input, Standing::Unchecked);
     }
     let mut so_far = scope.clone();
     so_far.leave_open(Topic::Others, "the other claims are still to be checked");
     progress(&Examination::from(&so_far));
 
     let input = Input::new(system);
+    let are_one_set = scope.proves(Topic::Set);
     for (side, answer) in [(Side::Left, Some(left)), (Side::Right, right)] {
         let Some(answer) = answer else { continue };
-        match audit_own_claims(answer, &Variety::of_answer(&input, answer)) {
+        let (own, other) = pair.oriented(side);
+        let own = Variety::new(&input, own.clone(), &answer.invariants);
+        // Either description of one set will do, so the cheaper is taken.
+        let other = Variety::new(&input, other.clone(), &[]);
+        let counts_points =
+            !answer.roots.is_empty() || answer.facts.distinct.is_some() || answer.facts.degree.is_some();
+        let is_better = || !own.is_simple() && (other.is_simple() || (other.is_decomposed() && !own.is_decomposed()));
+        let variety = if are_one_set && counts_points && is_better() { &other } else { &own };
+        match audit_own_claims(answer, variety) {
             Ok(own) => scope.join(own),
             Err(Stop::Refuted(fault)) => {
                 return Ok(Verdict::from(fault.within_answer().blaming(side, &system.ring)).into());

@@ -114,6 +114,7 @@ impl<'a> Listing<'a> {
         Demand {
             bits: self.points.iter().map(|point| point.site.bits).fold(56, u32::max),
             multiplicity_bound: stated.chain(self.answer.facts.degree).max(),
+            by_fields: false,
         }
     }
 }

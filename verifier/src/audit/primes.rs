@@ -112,7 +112,7 @@ impl<'a> Prime<'a> {
     }
 }
 
-pub(super) fn audit(answer: &Answer) -> Result<Scope, Stop> {
+pub(crate) fn audit(answer: &Answer) -> Result<Scope, Stop> {
     let mut scope = Scope::default();
     let places = (0..answer.invariants.len()).into_par_iter();
     for outcome in places.map(|place| audit_component(answer, place)).collect::<Vec<_>>() {

@@ -49,8 +49,12 @@ fn is_inside(point: &Listed, solution: &Solution, input: &Input<'_>) -> Option<b
     // No interval shows that a root lies in a box of radius zero.
     let is_settled = |variable: usize| {
         let centre = &stated[variable].centre;
-        sides[variable] == [Some(true); 2]
-            || (centre.im.is_zero() && solution.has_coordinate(&input.ring().variables()[variable], &centre.re))
+        let is_not_conjugate = centre.im.is_zero() || !solution.region[variable].imaginary_part().contains_zero();
+        let is_exact = || {
+            solution.region[variable].overlaps(&stated[variable].ball(0, point.site.bits + 64))
+                && solution.has_coordinate(&input.ring().variables()[variable], centre)
+        };
+        sides[variable] == [Some(true); 2] || (is_not_conjugate && is_exact())
     };
     let is_centre = || {
         let centre: Vec<_> = stated.iter().map(|z| z.centre.clone()).collect();

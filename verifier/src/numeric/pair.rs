@@ -3,12 +3,12 @@
 use algebra::{Answer, Form, Sense};
 
 use super::input::{judge, regular_solutions};
-use crate::audit::{Listing, audit, audit_own_claims};
+use crate::audit::{Listing, audit, audit_primes};
 use crate::error::{Error, Side};
-use crate::interval::Region;
+use crate::interval::{Region, shown};
 use crate::sets::Pair;
 use crate::variety::{Demand, Input, Variety};
-use crate::verdict::{Examination, Fault, Progress, Scope, Standing, Stop, Topic, Verdict, Witness};
+use crate::verdict::{Examination, Fault, Progress, Standing, Stop, Topic, Verdict, Witness};
 use crate::{difference, groebner};
 
 /// `side` is that of the numerical answer.
@@ -28,16 +28,20 @@ pub(super) fn examine(
         Err(stop) => return stopped(stop, side),
     };
     let variety = Variety::of_answer(input, exact);
-    let mut scope = match audit_own_claims(exact, &variety) {
+    let mut scope = match audit_primes(exact) {
         Ok(scope) => scope,
         Err(stop) => return stopped(stop, side.other()),
     };
-
-    // Points of the closure may break an inequation.
-    let has_only_solutions = variety.solves_system(exact.sense == Sense::Lazard || variety.dimension() <= 0);
-    if !has_only_solutions {
-        return Ok(exact_against_input(input, exact, side.other())?.into());
+    // The roots are isolated once, for both answers.
+    let own_listing = Listing::new(exact, input.ring());
+    if let Some(own) = own_listing.as_ref().ok().filter(|own| !own.points.is_empty()) {
+        drop(variety.solutions(own.demand().join(listing.demand())));
     }
+    match own_listing.and_then(|own| audit(&own, &variety)) {
+        Ok(own) => scope.join(own),
+        Err(stop) => return stopped(stop, side.other()),
+    }
+
     match audit(&listing, &variety) {
         Ok(own) => scope.join(own),
         Err(Stop::Refuted(fault)) => {
@@ -45,16 +49,21 @@ pub(super) fn examine(
         }
         Err(stop) => return stopped(stop, side),
     }
-    Ok(Examination::from(&with_limits(scope, &listing, &variety)))
-}
-
-fn with_limits(mut scope: Scope, listing: &Listing<'_>, variety: &Variety<'_>) -> Scope {
     scope.note(Topic::Input, Standing::Unchecked);
     // A list of points says nothing about the other side's curves.
     if variety.dimension() > 0 && !listing.covers_curves() {
         scope.note(Topic::Curves, Standing::Evidence);
     }
-    scope
+    if !scope.is_open() {
+        progress(&Examination::from(&scope.at_most(&Standing::Evidence)));
+    }
+
+    // The exact answer may be wrong beyond the digits of the other. Only points of a closure may break an inequation.
+    if !variety.solves_system(exact.sense == Sense::Lazard || variety.dimension() <= 0) {
+        progress(&Verdict::Unknown("the exact answer has a point that is no solution".into()).into());
+        return Ok(exact_against_input(input, exact, side.other())?.into());
+    }
+    Ok(Examination::from(&scope))
 }
 
 /// Only a difference is of interest, and `side` is where the answer stands in it.
@@ -87,12 +96,18 @@ fn blame(
 
     let listings = std::slice::from_ref(listing);
     let mut regular = regular_solutions(input, listings);
-    let points = variety.solutions(Demand { multiplicity_bound: None, ..listing.demand() }).unwrap_or_default();
+    let Ok(points) = variety.solutions(Demand { multiplicity_bound: None, ..listing.demand() }) else {
+        return Ok(unblamed());
+    };
     let regions: Vec<Region> = points.into_iter().map(|point| point.region).collect();
     if variety.dimension() <= 0
         && let Some(lost) = regular.outside(&regions)
     {
         return Ok(Fault::lost(Topic::Set, lost.point(ring)).blaming(side.other(), ring).into());
+    }
+
+    if let Some(stray) = regions.iter().find(|region| !input.equations.may_vanish(region, listing.demand().bits + 64)) {
+        return Ok(Fault::stray(Topic::Set, shown(stray, ring)).blaming(side.other(), ring).into());
     }
 
     regular.extend(&regions);

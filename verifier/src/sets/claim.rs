@@ -1,9 +1,13 @@
 //! The two sides of a check, in one form.
 
+use std::sync::{Arc, OnceLock};
+
+use algebra::chain::RegularSystem;
 use algebra::field::WordField;
 use algebra::tower::ModularSet;
 use algebra::{Answer, Component, Poly, Ring, Sense, System, WitnessSet};
 
+use super::decompose::decompose;
 use crate::error::{Error, Side};
 
 /// A union of sets, each given by equations and inequations with nothing implied.
@@ -13,6 +17,8 @@ pub(crate) struct Claim {
     pub ring: Ring,
     pub components: Vec<Component>,
     pub sense: Sense,
+    /// The regular systems of each component, once somebody has needed them.
+    parts: Arc<[OnceLock<Vec<RegularSystem>>]>,
 }
 
 /// Normalized polynomials, least first, with none twice and none that asks nothing.
@@ -30,14 +36,32 @@ pub(crate) fn canonical(component: &Component) -> Component {
 }
 
 impl Claim {
+    fn new(ring: &Ring, components: Vec<Component>, sense: Sense) -> Self {
+        let parts = components.iter().map(|_| OnceLock::new()).collect();
+        Self { ring: ring.clone(), components, sense, parts }
+    }
+
     pub(crate) fn from_answer(answer: &Answer) -> Self {
         let components = answer.explicit_components(&answer.ring).expect("an answer's polynomials lie in its ring");
-        Self { ring: answer.ring.clone(), components: components.iter().map(canonical).collect(), sense: answer.sense }
+        Self::new(&answer.ring, components.iter().map(canonical).collect(), answer.sense)
     }
 
     pub(crate) fn from_system(system: &System) -> Self {
         let component = canonical(&Component::new(system.equations.clone(), system.inequations.clone()));
-        Self { ring: system.ring.clone(), components: vec![component], sense: Sense::Lazard }
+        Self::new(&system.ring, vec![component], Sense::Lazard)
+    }
+
+    /// Disjoint regular systems with the points of one component.
+    pub(crate) fn parts(&self, place: usize) -> &[RegularSystem] {
+        // Decomposing is itself parallel, and a thread that waits for that must not hold the cell.
+        self.parts[place].get().unwrap_or_else(|| {
+            let parts = decompose(&self.ring, &self.components[place]);
+            self.parts[place].get_or_init(|| parts)
+        })
+    }
+
+    pub(crate) fn is_decomposed(&self) -> bool {
+        self.parts.iter().all(|parts| parts.get().is_some())
     }
 
     /// `ring` has the same variables, in any order.
@@ -84,8 +108,7 @@ impl Pair {
         check_fit(system, left, right)?;
         let input = Claim::from_system(system);
         // The order that suited the solver is the better guess for decomposing the input.
-        let reordered =
-            || Claim { ring: left.ring.clone(), components: input.components_in(&left.ring), sense: Sense::Lazard };
+        let reordered = || Claim::new(&left.ring, input.components_in(&left.ring), Sense::Lazard);
         Ok(Self { left: Claim::from_answer(left), right: right.map_or_else(reordered, Claim::from_answer), input })
     }
 

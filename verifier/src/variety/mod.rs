@@ -7,10 +7,11 @@ mod number_field;
 mod pieces;
 mod points;
 mod set;
+mod solution;
 
 pub(crate) use counting::counting_polynomial;
 pub(crate) use input::Input;
 pub(crate) use number_field::residue_fields;
 pub(crate) use pieces::Piece;
-pub(crate) use points::{Demand, Solution};
 pub(crate) use set::{Variety, point_count};
+pub(crate) use solution::{Demand, Solution};

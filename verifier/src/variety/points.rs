@@ -1,61 +1,29 @@
-//! The isolated solutions over Q, as boxes with their multiplicities.
+//! Finding the isolated solutions over Q, with their multiplicities.
 
 use std::sync::Arc;
 
+use algebra::Poly;
 use algebra::groebner::F4Error;
-use algebra::{Poly, Ring};
 use rayon::prelude::*;
-use rug::Rational;
 
 use super::input::Input;
 use super::multiplicity::multiplicity;
 use super::number_field::residue_fields;
 use super::set::{Variety, point_count};
-use crate::interval::{Region, is_real, shown};
-use crate::sets::Point;
-
-/// An isolated solution.
-#[derive(Clone)]
-pub(crate) struct Solution {
-    pub region: Region,
-    /// `None` if it was not asked for. Any number above the demand's bound says only that much.
-    pub multiplicity: Option<u64>,
-    /// `None` where complex coefficients leave it open.
-    pub is_real: Option<bool>,
-    /// A triangular set of which it is a root, least polynomial first; empty if it was found in intervals.
-    pub set: Arc<[Poly]>,
-}
-
-/// What must be known about the solutions.
-#[derive(Clone, Copy)]
-pub(crate) struct Demand {
-    pub bits: u32,
-    /// How far multiplicities are to be followed, if at all.
-    pub multiplicity_bound: Option<u64>,
-}
-
-impl Solution {
-    pub(crate) fn point(&self, ring: &Ring) -> Point {
-        let is_in_ring = self.set.len() == ring.arity();
-        let equations = self.set.iter().rev().filter(|_| is_in_ring).map(Poly::to_string).collect();
-        Point { equations, ..shown(&self.region, ring) }
-    }
-
-    /// `true` proves that the coordinate has this value.
-    pub(crate) fn has_coordinate(&self, name: &str, value: &Rational) -> bool {
-        self.set.first().is_some_and(|least| {
-            let ring = least.ring();
-            let variable = ring.variables().iter().position(|own| own == name).expect("no variable is new");
-            let scaled = &ring.constant(value.denom()) * &ring.power(variable, 1);
-            (&scaled - &ring.constant(value.numer())).reduces_to_zero(self.set.iter().rev())
-        })
-    }
-}
+use super::solution::{Demand, Solution};
+use crate::interval::{Region, is_real};
 
 impl Variety<'_> {
     pub(crate) fn solutions(&self, demand: Demand) -> Result<Vec<Solution>, F4Error> {
+        if let Some((_, known)) = self.solutions.borrow().as_ref().filter(|(met, _)| met.join(demand) == *met) {
+            return Ok(known.clone());
+        }
         let input = self.input;
-        Ok(self.isolated_sets()?.par_iter().flat_map_iter(|set| solutions_in(input, set, demand)).collect())
+        let split = |set: &Vec<Poly>| if demand.by_fields { residue_fields(set) } else { vec![set.clone()] };
+        let sets = self.isolated_sets()?.par_iter().flat_map(split);
+        let found: Vec<Solution> = sets.flat_map_iter(|set| solutions_in(input, &set, demand)).collect();
+        self.solutions.replace(Some((demand, found.clone())));
+        Ok(found)
     }
 }
 

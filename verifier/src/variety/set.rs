@@ -1,8 +1,7 @@
 //! A constructible set, taken apart only as far as each question needs.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::cmp::Reverse;
-use std::sync::OnceLock;
 
 use algebra::chain::RegularSystem;
 use algebra::field::WordField;
@@ -14,7 +13,8 @@ use rayon::prelude::*;
 use rug::Integer;
 
 use super::input::Input;
-use crate::sets::{Claim, Ideal, canonical, closure, decompose, difference_lr, is_triangular};
+use super::solution::{Demand, Solution};
+use crate::sets::{Claim, Ideal, canonical, closure, difference_lr, is_triangular};
 
 /// What is taken to be the solution set, or to have its closure. Every result holds on that condition.
 pub(crate) struct Variety<'a> {
@@ -22,9 +22,10 @@ pub(crate) struct Variety<'a> {
     pub(super) claim: Claim,
     /// The dimension and degree of each component, if those are taken to be the minimal primes.
     pub(super) invariants: &'a [(usize, u64)],
-    parts: Vec<OnceLock<Vec<RegularSystem>>>,
     is_simple: OnceCell<bool>,
     isolated: OnceCell<Vec<Vec<Poly>>>,
+    /// Those of the last demand.
+    pub(super) solutions: RefCell<Option<(Demand, Vec<Solution>)>>,
 }
 
 /// Least polynomial first.
@@ -48,9 +49,15 @@ pub(crate) fn point_count(set: &[Poly]) -> Integer {
 }
 
 impl<'a> Variety<'a> {
-    fn new(input: &'a Input<'a>, claim: Claim, invariants: &'a [(usize, u64)]) -> Self {
-        let parts = claim.components.iter().map(|_| OnceLock::new()).collect();
-        Self { input, claim, invariants, parts, is_simple: OnceCell::new(), isolated: OnceCell::new() }
+    pub(crate) fn new(input: &'a Input<'a>, claim: Claim, invariants: &'a [(usize, u64)]) -> Self {
+        Self {
+            input,
+            claim,
+            invariants,
+            is_simple: OnceCell::new(),
+            isolated: OnceCell::new(),
+            solutions: RefCell::default(),
+        }
     }
 
     pub(crate) fn of_input(input: &'a Input<'a>) -> Self {
@@ -60,6 +67,10 @@ impl<'a> Variety<'a> {
     /// The system has real coefficients. The answer's dimensions and degrees, if it has any, are proved already.
     pub(crate) fn of_answer(input: &'a Input<'a>, answer: &'a Answer) -> Self {
         Self::new(input, Claim::from_answer(answer), &answer.invariants)
+    }
+
+    pub(crate) fn is_decomposed(&self) -> bool {
+        self.claim.is_decomposed()
     }
 
     pub(crate) fn ring(&self) -> &Ring {
@@ -72,24 +83,12 @@ impl<'a> Variety<'a> {
 
     /// The regular systems of each component.
     pub(super) fn all_parts(&self) -> Vec<&[RegularSystem]> {
-        let ring = self.ring();
-        let cells = self.parts.par_iter().zip(self.components());
-        // Decomposing is itself parallel, and a thread that waits must not hold a cell.
-        let fill = |(cell, component): (&OnceLock<_>, &Component)| {
-            if cell.get().is_none() {
-                drop(cell.set(decompose(ring, component)));
-            }
-        };
-        cells.for_each(fill);
-        (0..self.parts.len()).map(|place| self.parts_of(place)).collect()
-    }
-
-    fn parts_of(&self, place: usize) -> &[RegularSystem] {
-        self.parts[place].get_or_init(|| decompose(self.ring(), &self.components()[place]))
+        let claim = &self.claim;
+        (0..claim.components.len()).into_par_iter().map(|place| claim.parts(place)).collect()
     }
 
     /// Whether the components as they stand are square-free triangular sets with no root in common.
-    fn is_simple(&self) -> bool {
+    pub(crate) fn is_simple(&self) -> bool {
         let field = || match self.ring().characteristic() {
             p if *p == 0 => Some(WordField::random(&mut SmallRng::seed_from_u64(self.claim.size()))),
             p => p.to_u32().and_then(WordField::new),
@@ -109,7 +108,7 @@ impl<'a> Variety<'a> {
             (None, component) if is_triangular(component) => (arity - component.equations.len()) as i64,
             _ => arity as i64,
         };
-        let mut places: Vec<usize> = (0..self.parts.len()).collect();
+        let mut places: Vec<usize> = (0..self.components().len()).collect();
         places.sort_by_cached_key(|&place| (Reverse(bound(place)), self.components()[place].equations.len()));
 
         let mut dimension = -1;
@@ -120,7 +119,7 @@ impl<'a> Variety<'a> {
             if !self.invariants.is_empty() && self.components()[place].inequations.is_empty() {
                 return bound(place);
             }
-            let own = self.parts_of(place).iter().map(|part| part.chain().dimension() as i64);
+            let own = self.claim.parts(place).iter().map(|part| part.chain().dimension() as i64);
             dimension = own.fold(dimension, i64::max);
         }
         dimension

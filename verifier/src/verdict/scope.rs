@@ -110,6 +110,10 @@ impl Scope {
         self.0.values().max().cloned().unwrap_or(Standing::Open("nothing was checked".into()))
     }
 
+    pub(crate) fn proves(&self, topic: Topic) -> bool {
+        self.0.get(&topic) == Some(&Standing::Proved)
+    }
+
     pub(crate) fn is_open(&self) -> bool {
         matches!(self.weakest(), Standing::Open(_))
     }
