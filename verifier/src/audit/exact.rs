@@ -12,7 +12,7 @@ use crate::verdict::{Examination, Progress, Scope, Standing, Stop, Topic, Verdic
 
 /// Proves that the answer's other claims are true if the variety is the solution set.
 fn audit_own_claims(answer: &Answer, variety: &Variety<'_>) -> Result<Scope, Stop> {
-    let mut scope = primes::audit(answer)?;
+    let mut scope = primes::audit(answer, variety)?;
     scope.join(audit(&Listing::new(answer, variety.input.ring())?, variety)?);
     Ok(scope)
 }
@@ -56,7 +56,11 @@ pub(crate) fn examine_exact(
         let other = Variety::new(&input, other.clone(), &[]);
         let counts_points =
             !answer.roots.is_empty() || answer.facts.distinct.is_some() || answer.facts.degree.is_some();
-        let is_better = || !own.is_simple() && (other.is_simple() || (other.is_decomposed() && !own.is_decomposed()));
+        let is_better = || {
+            answer.invariants.is_empty()
+                && !own.is_simple()
+                && (other.is_simple() || (other.is_decomposed() && !own.is_decomposed()))
+        };
         let variety = if are_one_set && counts_points && is_better() { &other } else { &own };
         match audit_own_claims(answer, variety) {
             Ok(own) => scope.join(own),

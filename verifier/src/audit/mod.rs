@@ -6,6 +6,7 @@
 mod claims;
 mod exact;
 mod facts;
+mod generated;
 mod hosts;
 mod listing;
 mod primes;

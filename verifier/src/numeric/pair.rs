@@ -28,7 +28,7 @@ pub(super) fn examine(
         Err(stop) => return stopped(stop, side),
     };
     let variety = Variety::of_answer(input, exact);
-    let mut scope = match audit_primes(exact) {
+    let mut scope = match audit_primes(exact, &variety) {
         Ok(scope) => scope,
         Err(stop) => return stopped(stop, side.other()),
     };

@@ -23,6 +23,7 @@ pub(crate) struct Variety<'a> {
     /// The dimension and degree of each component, if those are taken to be the minimal primes.
     pub(super) invariants: &'a [(usize, u64)],
     is_simple: OnceCell<bool>,
+    distinct: OnceCell<Integer>,
     isolated: OnceCell<Vec<Vec<Poly>>>,
     /// Those of the last demand.
     pub(super) solutions: RefCell<Option<(Demand, Vec<Solution>)>>,
@@ -55,6 +56,7 @@ impl<'a> Variety<'a> {
             claim,
             invariants,
             is_simple: OnceCell::new(),
+            distinct: OnceCell::new(),
             isolated: OnceCell::new(),
             solutions: RefCell::default(),
         }
@@ -175,8 +177,16 @@ impl<'a> Variety<'a> {
             && self.input.enclose(&rising(finite), BITS).iter().all(|point| self.input.isolates(point, 2 * BITS))
     }
 
+    /// Takes a number of points that was proved in another way.
+    pub(crate) fn learn_distinct(&self, count: Integer) {
+        self.distinct.get_or_init(|| count);
+    }
+
     /// The number of isolated points.
     pub(crate) fn distinct(&self) -> Result<Integer, F4Error> {
+        if let Some(count) = self.distinct.get() {
+            return Ok(count.clone());
+        }
         let characteristic = self.ring().characteristic();
         let is_square_free = |set: &[Poly]| {
             *characteristic == 0 || self.is_simple() || set.iter().all(|poly| *characteristic > poly.main_degree())
