@@ -13,6 +13,8 @@ use super::{Location, Paths, Problem, Stratum, WitnessPoint, nearly_vanishes, un
 const ATTEMPTS: usize = 3;
 /// How often the paths to a cluster are followed.
 const ROUNDS: usize = 4;
+/// The scale beyond which doubles do not show the rank at a point.
+const FAR: f64 = 1e4;
 /// Groups of up to this many paths are first tried by the dual space, which is cheaper than the membership test.
 const SMALL_GROUP: usize = 6;
 
@@ -45,20 +47,27 @@ impl Problem {
         let mixed = triangular_mixture(&self.equations, max_codimension, rng);
         // Outside the solution set the combinations cut transversally, so these points are all regular.
         let (mut strata, mut outside) = (Vec::new(), vec![origin]);
+        let mut is_countable = true;
         for (k, next) in mixed.iter().enumerate() {
             if outside.is_empty() || next.degree() == 0 {
                 break;
             }
-            let mut paths = Sliced { equations: &mixed[..k], slices: &slices[k..], horizon: self.horizon }.regenerate(
-                &outside,
-                next,
-                self.wide_horizon,
-                rng,
-            )?;
+            let mut paths = Sliced { equations: &mixed[..k], slices: &slices[k..], horizon: self.horizon }
+                .regenerate(&outside, next, rng)?;
+            let mut count = None;
+            if paths.finite_ends() < paths.ends.len() {
+                let curve = Sliced { equations: &mixed[..k], slices: &slices[k + 1..], horizon: self.horizon }.square();
+                // The stages only get harder.
+                count = is_countable.then(|| self.count_meetings(&curve, next, paths.ends.len())).flatten();
+                is_countable = count.is_some();
+                self.find_far_ends(&mut paths, count)?;
+            }
+
             let mut stratum =
                 Stratum { equations: mixed[..=k].to_vec(), slices: slices[k + 1..].to_vec(), points: Vec::new() };
             let multiple = self.multiple_points(&mut paths, &stratum, &strata, rng)?;
-            if paths.failures() > 0 || !paths.merged_at_the_end().is_empty() {
+            let is_miscounted = count.is_some_and(|count| paths.finite_ends() as u64 != count);
+            if is_miscounted || paths.failures() > 0 || !paths.merged_at_the_end().is_empty() {
                 return None;
             }
             outside = self.sort_regular_ends(&paths, &mut stratum, &strata, rng)?;
@@ -66,6 +75,25 @@ impl Problem {
             strata.extend((!stratum.points.is_empty()).then_some(stratum));
         }
         Some(strata)
+    }
+
+    /// Follows growing paths further until this many have a finite end; `None` if that never happens.
+    fn find_far_ends(&self, paths: &mut Paths<'_>, count: Option<u64>) -> Option<()> {
+        let Some(count) = count else {
+            paths.look_beyond(self.wide_horizon);
+            return Some(());
+        };
+        let mut horizons = self.further_horizons();
+        while paths.finite_ends() as u64 != count {
+            let horizon = horizons.next()?;
+            // A loop around a far root and its neighbours at infinity shows one singular limit.
+            let far = paths.singular().into_iter().flatten().filter(|(_, limit)| limit.location.scale() > FAR);
+            let far: Vec<(usize, u32)> = far.map(|(path, _)| (path, horizon)).collect();
+            paths.deepen(&far);
+            paths.look_beyond(horizon);
+        }
+        paths.dismiss_failures();
+        Some(())
     }
 
     /// Gives the stratum the regular ends that solve the system, and returns those that do not.
@@ -133,6 +161,11 @@ impl Problem {
                 if self.is_junk(&location, group.len(), &square, higher, rng)? {
                     continue;
                 }
+                if let [(path, limit)] = group[..] {
+                    // An isolated singular point has at least two paths, so this is a regular one that has yet to show it.
+                    clustered.push((path, 2 * limit.depth));
+                    continue;
+                }
                 let is_suspect = self.has_long_coefficients && !stratum.slices.is_empty();
                 match is_suspect.then(|| self.sharpen(&square, &paths.homotopy, &limits, rng)).transpose() {
                     Ok(sharp) => {
@@ -161,9 +194,10 @@ impl Problem {
     ) -> Option<bool> {
         // An isolated singular point has at least two paths, and one for each dimension of its dual space.
         match paths {
-            1 if higher.is_empty() => None,
-            1 => Some(true),
             _ if higher.is_empty() => Some(false),
+            // A far or ill-conditioned root can look singular.
+            _ if self.has_long_coefficients && limit.scale() > FAR => self.lies_on_any(higher, limit, rng),
+            1 => Some(true),
             ..=SMALL_GROUP if multiplicity(square, &limit.rough, 53, 1e-9, paths) > paths => Some(true),
             _ => self.lies_on_any(higher, limit, rng),
         }

@@ -19,6 +19,8 @@ use super::Problem;
 /// The matrix entries that F4 may use on any system, and for each path, which keeps it cheaper than the paths.
 const BASE_BUDGET: usize = 5_000_000;
 const PATH_BUDGET: usize = 20_000;
+/// A cascade counts at many stages, so each basis gets one part in this many.
+const STAGE_SHARE: usize = 4;
 
 /// The size of the solution set, with high probability.
 #[derive(Clone, Copy)]
@@ -39,18 +41,42 @@ impl Census {
 impl Problem {
     /// `None` if it costs more than this many paths. The first call decides.
     pub(crate) fn census(&self, paths: usize) -> Option<Census> {
-        *self.census.get_or_init(|| self.count(paths.saturating_mul(PATH_BUDGET).saturating_add(BASE_BUDGET)))
+        *self.census.get_or_init(|| self.count(budget(paths)))
+    }
+
+    /// The points, with multiplicity, where a hypersurface meets the components of a curve that do not lie in it.
+    ///
+    /// `None` if it costs more than this many paths.
+    pub(super) fn count_meetings(&self, curve: &[Polynomial], hypersurface: &Polynomial, paths: usize) -> Option<u64> {
+        let residues = self.residues();
+        let ring = residues.ring(1 + self.arity)?;
+        let hypersurface = residues.poly(hypersurface, &ring)?;
+        let basis = |generators: &[Poly], order| {
+            F4::new(&ring, generators, order).with_budget(budget(paths) / STAGE_SHARE).basis(&residues.field).ok()
+        };
+
+        let mut generators: Vec<Poly> = curve.iter().map(|f| residues.poly(f, &ring)).collect::<Option<_>>()?;
+        generators.push(&(&ring.power(0, 1) * &hypersurface) - &ring.constant(1));
+        let mut saturated = basis(&generators, Order::Block(1))?.to_polys(&ring);
+        saturated.retain(|f| f.variables().all(|variable| variable > 0));
+
+        saturated.extend([hypersurface, ring.power(0, 1)]);
+        basis(&saturated, Order::DegRevLex).filter(|basis| basis.dimension() <= 0)?.degree().to_u64()
+    }
+
+    /// The draw depends on the input, so that no fixed system is unlucky by design.
+    fn residues(&self) -> Residues {
+        let mut hasher = FxHasher::default();
+        self.equations.iter().chain(&self.inequations).for_each(|f| f.terms.hash(&mut hasher));
+        Residues::random(&mut SmallRng::seed_from_u64(hasher.finish()))
     }
 
     fn count(&self, budget: usize) -> Option<Census> {
-        // The draw depends on the input, so that no fixed system is unlucky by design.
-        let mut hasher = FxHasher::default();
-        self.equations.iter().chain(&self.inequations).for_each(|f| f.terms.hash(&mut hasher));
-        let residues = Residues::random(&mut SmallRng::seed_from_u64(hasher.finish()));
+        let residues = self.residues();
 
         // Rabinowitsch's trick, with a variable for each inequation.
         let extra = self.inequations.len();
-        let ring = Ring::new((0..extra + self.arity).map(|v| format!("x{v}")), residues.field.prime()).ok()?;
+        let ring = residues.ring(extra + self.arity)?;
         let mut generators: Vec<Poly> =
             self.equations.iter().map(|f| residues.poly(f, &ring)).collect::<Option<_>>()?;
         for (variable, inequation) in self.inequations.iter().enumerate() {
@@ -62,6 +88,10 @@ impl Problem {
         let dimension = basis.dimension();
         Some(Census { dimension, degree: basis.degree().to_u64().filter(|_| dimension <= 0 || extra == 0) })
     }
+}
+
+fn budget(paths: usize) -> usize {
+    paths.saturating_mul(PATH_BUDGET).saturating_add(BASE_BUDGET)
 }
 
 /// A prime field with a square root of −1, to which complex coefficients map.
@@ -82,6 +112,10 @@ impl Residues {
                 return Self { field, imaginary_unit };
             }
         }
+    }
+
+    fn ring(&self, arity: usize) -> Option<Ring> {
+        Ring::new((0..arity).map(|v| format!("x{v}")), self.field.prime()).ok()
     }
 
     /// `None` if the prime divides a denominator.

@@ -7,9 +7,8 @@ use rand::{Rng, SeedableRng};
 use rayon::prelude::*;
 
 use super::findings::{Finding, Findings};
-use super::problem::LAST_HORIZON;
 use super::singular::Singularity;
-use super::{Census, End, Location, Paths, Problem, Roots};
+use super::{Census, Location, Paths, Problem, Roots};
 use crate::progress::Meter;
 use crate::{Failure, Start};
 
@@ -62,8 +61,7 @@ impl Problem {
         let doubt = findings.doubt(doubtful + paths.failures());
 
         let is_complete = findings.is_complete();
-        let is_finite = |end: &&End| matches!(end, End::Regular(_) | End::Singular(_));
-        let spent = if is_complete { paths.ends.iter().filter(is_finite).count() } else { findings.paths_to_roots() };
+        let spent = if is_complete { paths.finite_ends() } else { findings.paths_to_roots() };
         let is_infinite = has_curve || (findings.met_curve() && !is_complete);
         let restore = |root: Approximate| Approximate { enclosure: self.scaling.restore(&root.enclosure), ..root };
         Roots {
@@ -79,7 +77,7 @@ impl Problem {
         let is_plain = self.is_square() && self.inequations.is_empty();
         let certifier =
             Certifier::new(&self.square, if is_plain { self.digits * 10 / 3 + 8 } else { self.singular_accuracy });
-        let mut horizon = self.horizon;
+        let mut horizons = self.further_horizons();
         let mut doubtful = Vec::new();
         for round in 1..=ROUNDS {
             doubtful = self.certify(paths, &certifier, &mut findings.ends);
@@ -96,10 +94,7 @@ impl Problem {
                 continue;
             }
             if doubtful.is_empty() {
-                if !findings.is_short() || horizon == LAST_HORIZON {
-                    break;
-                }
-                horizon = LAST_HORIZON.min(2 * horizon + 8);
+                let Some(horizon) = horizons.next().filter(|_| findings.is_short()) else { break };
                 paths.look_beyond(horizon);
                 doubtful = reopen(paths, &mut findings.ends);
             }

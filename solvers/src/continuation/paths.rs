@@ -51,14 +51,14 @@ impl<'a> Paths<'a> {
     }
 
     /// For a caller that takes singular limits as they come. An ill-conditioned root gets longer to show that it is
-    /// regular, and longer still where long coefficients have moved the horizon. Growing paths go on to the depth `infinite`.
-    pub(super) fn from_points_warily(homotopy: Homotopy, points: Vec<Location>, horizon: u32, infinite: u32) -> Self {
+    /// regular, and longer still where long coefficients have moved the horizon.
+    pub(super) fn from_points_warily(homotopy: Homotopy, points: Vec<Location>, horizon: u32) -> Self {
         let count = points.len();
         Self::new(
             homotopy,
             count,
             Box::new(move |i| Start { location: points[i].clone(), s: 0.0, cell: 0 }),
-            (if horizon > HORIZON { horizon } else { FIRST_TRUSTED_LOOP }, infinite),
+            (if horizon > HORIZON { horizon } else { FIRST_TRUSTED_LOOP }, horizon),
         )
     }
 
@@ -155,8 +155,11 @@ impl<'a> Paths<'a> {
     /// Follows the paths that were called infinite at a lesser horizon again, down to this one.
     pub(super) fn look_beyond(&mut self, horizon: u32) {
         let is_early = |&i: &usize| matches!(self.ends[i], End::Infinite) && self.efforts[i].infinite < horizon;
-        let indices: Vec<usize> = (0..self.ends.len()).filter(is_early).collect();
+        let mut indices: Vec<usize> = (0..self.ends.len()).filter(is_early).collect();
         self.retrack(&indices, |effort| effort.infinite = horizon);
+
+        indices.retain(|&i| matches!(self.ends[i], End::Failed));
+        self.retrack(&indices, |effort| effort.boldness *= CAUTION);
     }
 
     /// The depth at which a path was last looked at.
@@ -197,6 +200,15 @@ impl<'a> Paths<'a> {
 
     fn failed(&self) -> impl Iterator<Item = usize> {
         (0..self.ends.len()).filter(|&i| matches!(self.ends[i], End::Failed))
+    }
+
+    pub(super) fn finite_ends(&self) -> usize {
+        self.ends.iter().filter(|end| matches!(end, End::Regular(_) | End::Singular(_))).count()
+    }
+
+    /// For when all finite ends are known to be found, so that the paths that failed can only diverge.
+    pub(super) fn dismiss_failures(&mut self) {
+        self.ends.iter_mut().filter(|end| matches!(end, End::Failed)).for_each(|end| *end = End::Infinite);
     }
 
     /// Whether every path has a regular end.

@@ -85,6 +85,12 @@ impl Problem {
         }
     }
 
+    /// The depths to try in turn while a root is known to be missing.
+    pub(super) fn further_horizons(&self) -> impl Iterator<Item = u32> + use<> {
+        let next = |&horizon: &u32| (horizon < LAST_HORIZON).then(|| LAST_HORIZON.min(2 * horizon + 8));
+        std::iter::successors(Some(self.horizon), next).skip(1)
+    }
+
     /// At a point that is known to [`Problem::singular_accuracy`].
     pub(super) fn vanishes(&self, polynomial: &Polynomial, point: &[Ball]) -> bool {
         polynomial.enclose(point, self.singular_accuracy + 64).contains_zero()

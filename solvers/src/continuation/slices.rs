@@ -99,12 +99,11 @@ impl<'a> Sliced<'a> {
 
     /// One stage of regeneration (Hauenstein, Sommese and Wampler, 2011): paths to where `next` holds in place of the first slice.
     ///
-    /// `None` if a path was lost among the copies of the points. Growing paths are followed to the depth `infinite`.
+    /// `None` if a path was lost among the copies of the points.
     pub(crate) fn regenerate(
         &self,
         points: &[Location],
         next: &Polynomial,
-        infinite: u32,
         rng: &mut SmallRng,
     ) -> Option<Paths<'static>> {
         let (mut factors, mut starts) = (vec![self.slices[0].clone()], points.to_vec());
@@ -126,7 +125,7 @@ impl<'a> Sliced<'a> {
             functions.insert(self.equations.len(), blend(graph, target, product, t, rng));
             functions
         });
-        Some(Paths::from_points_warily(homotopy, starts, self.horizon, infinite))
+        Some(Paths::from_points_warily(homotopy, starts, self.horizon))
     }
 }
 

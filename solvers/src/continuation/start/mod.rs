@@ -112,9 +112,8 @@ impl Problem {
         let mut points = vec![origin];
         for (k, next) in equations.iter().enumerate() {
             let sliced = Sliced { equations: &equations[..k], slices: &slices[k..], horizon: self.horizon };
-            let paths = sliced
-                .regenerate(&points, next, self.horizon, rng)
-                .ok_or_else(|| Failure::incomplete("regeneration lost a path"))?;
+            let paths =
+                sliced.regenerate(&points, next, rng).ok_or_else(|| Failure::incomplete("regeneration lost a path"))?;
             if k + 1 == self.arity {
                 return Ok(Some((paths, doubt)));
             }
