@@ -121,6 +121,19 @@ impl System {
                 "`imaginary` needs characteristic 0, and one part for each polynomial".into(),
             ));
         }
-        Ok(Self { imaginary: stored.imaginary.as_deref().map(read).transpose()?.map(Box::new), ..read(&stored)? })
+        let mut system = read(&stored)?;
+        let Some(texts) = &stored.imaginary else { return Ok(system) };
+
+        // Reading clears each part's own denominators, and the two need the same factor.
+        let mut parts = read(texts)?;
+        let factors = |own: &Stored| -> Vec<Poly> {
+            let scale = |text: &String| ring.constant(ring.parse_scaled(text).expect("it has been read").1);
+            own.equations.iter().chain(&own.inequations).map(scale).collect()
+        };
+        for (own, others) in [(&mut system, &**texts), (&mut parts, &stored)] {
+            let polys = own.equations.iter_mut().chain(&mut own.inequations);
+            polys.zip(factors(others)).for_each(|(poly, factor)| *poly = &*poly * &factor);
+        }
+        Ok(Self { imaginary: Some(parts.into()), ..system })
     }
 }

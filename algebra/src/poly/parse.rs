@@ -27,18 +27,24 @@ impl Ring {
     ///
     /// Decimals are read exactly. With `=`, the result is the left side minus the right.
     pub fn parse(&self, text: &str) -> Result<Poly, ParseError> {
+        Ok(self.parse_scaled(text)?.0)
+    }
+
+    /// The same, and the number by which the text was multiplied.
+    pub(crate) fn parse_scaled(&self, text: &str) -> Result<(Poly, Integer), ParseError> {
         let indices = self.variables().iter().enumerate().map(|(i, name)| (name.as_str(), i)).collect();
         let mut tokens = Tokens::new(text);
         let (offset, token) = tokens.next().unwrap_or((text.len(), Token::End));
         let mut parser = Parser { ring: self, indices, text, tokens, offset, token, nesting: 0, expansion: 0.0 };
-        let (mut numerator, denominator) = parser.sum()?;
+        let (mut numerator, mut denominator) = parser.sum()?;
         if parser.eat('=') {
             parser.eat('=');
             let (right, right_denominator) = parser.sum()?;
-            numerator = &(&numerator * &self.constant(right_denominator)) - &(&right * &self.constant(denominator));
+            numerator = &(&numerator * &self.constant(&right_denominator)) - &(&right * &self.constant(&denominator));
+            denominator *= right_denominator;
         }
         match parser.token {
-            Token::End => Ok(numerator),
+            Token::End => Ok((numerator, denominator)),
             Token::Symbol(')') => parser.fail("this `)` closes nothing"),
             _ => parser.unexpected("an operator"),
         }

@@ -22,7 +22,9 @@ pub(super) fn read(source: &Excerpt, ring: &Ring) -> Result<Vec<Component>, Faul
         source.fault(0, "this is not Trivet's JSON, nor a list of chains from Maple, Singular or FriCAS")
     })?;
     let label = text[..start].trim().trim_end_matches('"').trim_end();
-    if !(label.is_empty() || label.ends_with('=') || label.trim_matches(['(', ')']).parse::<u32>().is_ok()) {
+    // A bare number is more likely an exponent that has slipped off its place.
+    let number = label.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    if !(label.is_empty() || label.ends_with('=') || number.is_some_and(|number| number.parse::<u32>().is_ok())) {
         return Err(source.fault(0, "expected a list of chains, but there is other text before it"));
     }
     let (items, end) = list(source, start, 1)?;

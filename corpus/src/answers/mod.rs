@@ -42,6 +42,9 @@ fn read(path: &Path, ring: &Ring, kind_of: fn(&[Component]) -> Result<Kind, Stri
 }
 
 fn printed(text: &str, ring: &Ring) -> Result<Vec<Component>, Fault> {
+    if let Some((second, _)) = text.match_indices("Type:").nth(1) {
+        return Err(Fault::new(second, "this ends a second result; keep only the list of chains"));
+    }
     let mut components = if singular::recognises(text) {
         singular::read(text, ring)?
     } else {

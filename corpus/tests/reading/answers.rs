@@ -43,6 +43,8 @@ fn faults_have_a_place_and_a_cause() {
         ("[1]:\n   _[1]=x2w", "2:11: the variable `w` is not declared"),
         ("[[x], [y]", "1:1: this list is never closed"),
         ("[[x]] [[y]]", "1:7: there is more text"),
+        ("2\n      [[x  - 1]]", "1:1: expected a list of chains"),
+        ("(1) [{x}]\nType: List\n(2) [{y}]\nType: List", "4:1: this ends a second result"),
         ("[x, y]", "1:2: expected a chain"),
         ("[regular_chain, regular_chain]", "map(Equations"),
         ("[1]:\n _[1]=x\n[2]:\n", "3:1: the list ends"),

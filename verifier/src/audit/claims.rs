@@ -2,9 +2,10 @@
 
 use algebra::{Answer, Kind, Ring};
 
-use super::listing::Listing;
+use super::listing::{Listed, Listing};
 use super::roots::Roots;
 use super::{facts, witness_sets};
+use crate::interval::is_real;
 use crate::variety::{Demand, Input, Piece, Solution, Variety};
 use crate::verdict::{Fault, Scope, Standing, Stop, Topic};
 
@@ -24,7 +25,7 @@ fn unchecked(answer: &Answer) -> Scope {
 }
 
 fn lists_points(listing: &Listing<'_>) -> bool {
-    listing.answer.kind.is_numeric() || !listing.points.is_empty() || listing.covers_curves()
+    listing.answer.kind.is_numeric() || !listing.points.is_empty()
 }
 
 /// The listed points and the counts, against all isolated solutions.
@@ -39,17 +40,13 @@ fn audit_points(
     let mut scope = Scope::default();
     if lists_points(listing) {
         // An exact answer may list just its real roots.
-        let is_real = |solution: &&Solution| solution.is_real == Some(true);
-        let is_real_only = !answer.kind.is_numeric()
-            && listing.points.len() < solutions.len()
-            && listing
-                .points
-                .iter()
-                .all(|point| point.site.stated.iter().all(|z| z.centre.im.clone().abs() <= z.radius))
-            && solutions.iter().filter(is_real).count() >= listing.points.len();
-        let real: Vec<Solution> = solutions.iter().filter(|_| is_real_only).filter(is_real).cloned().collect();
-        let solutions = if is_real_only { &real } else { solutions };
-        scope = Roots { input, points: &listing.points, solutions, pieces, multiplicity_bound }.judge()?;
+        let may_be_real = |point: &Listed| point.site.far().iter().any(|region| is_real(region) != Some(false));
+        let (real, others): (Vec<Solution>, Vec<Solution>) =
+            solutions.iter().cloned().partition(|solution| solution.is_real == Some(true));
+        let is_real_only =
+            !answer.kind.is_numeric() && listing.points.len() <= real.len() && listing.points.iter().all(may_be_real);
+        let (solutions, unlisted) = if is_real_only { (&real[..], &others[..]) } else { (solutions, &[][..]) };
+        scope = Roots { input, points: &listing.points, solutions, unlisted, pieces, multiplicity_bound }.judge()?;
     }
     facts::check_counts(answer, solutions, multiplicity_bound, &mut scope)?;
     Ok(scope)

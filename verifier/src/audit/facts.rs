@@ -7,7 +7,7 @@ use algebra::{Answer, Component, Kind, Poly, Ring, Sense};
 use rug::Integer;
 
 use crate::sets::{Claim, Ideal};
-use crate::variety::{Solution, Variety, counting_polynomial, point_count, residue_fields};
+use crate::variety::{NOT_ISOLATED, Solution, Variety, counting_polynomial, point_count, residue_fields};
 use crate::verdict::{Fault, Scope, Standing, Stop, Topic};
 
 fn false_fact(topic: Topic, claimed: impl Display, truth: impl Display) -> Fault {
@@ -52,6 +52,9 @@ pub(super) fn check_counts(
 ) -> Result<(), Fault> {
     if let Some(claimed) = answer.facts.degree {
         let multiplicities = || solutions.iter().filter_map(|solution| solution.multiplicity);
+        if multiplicities().any(|own| own == NOT_ISOLATED) {
+            return Err(false_fact(Topic::Degree, claimed, "the system has infinitely many solutions"));
+        }
         let found: u64 = multiplicities().sum();
         if found != claimed {
             let more = if multiplicities().any(|own| own > bound.max(1)) { " or more" } else { "" };
@@ -126,34 +129,38 @@ pub(super) fn check_primes(answer: &Answer, variety: &Variety<'_>, scope: &mut S
         own.sort_by(|a, b| b.cmp(a));
         return if own == claimed { Ok(()) } else { Err(refuted("the components have other dimensions or degrees")) };
     }
-    if *answer.ring.characteristic() != 0 || variety.input.copies() > 1 {
-        let top = claimed.first().map_or(-1, |prime| prime.0 as i64);
-        if top != variety.dimension() || variety.distinct()? != of_dimension(0).sum::<Integer>() {
-            return Err(refuted("the set has another dimension or other isolated points"));
+    let top = claimed.first().map_or(-1, |prime| prime.0 as i64);
+    if top != variety.dimension() || variety.distinct()? != of_dimension(0).sum::<Integer>() {
+        return Err(refuted("the set has another dimension or other isolated points"));
+    }
+
+    let mut is_proved = *answer.ring.characteristic() == 0 && variety.input.copies() == 1;
+    if is_proved {
+        let fields = variety.isolated_sets()?.iter().flat_map(|set| residue_fields(set));
+        let mut degrees: Vec<Integer> = fields.map(|field| point_count(&field)).collect();
+        degrees.sort_by(|a, b| b.cmp(a));
+        if !of_dimension(0).eq(degrees) {
+            return Err(refuted("the isolated points fall into other primes"));
         }
+    }
+    if top > 0 && !variety.is_square_free() {
         scope.note(Topic::Primes, Standing::Unchecked);
         return Ok(());
     }
 
-    let fields = variety.isolated_sets()?.iter().flat_map(|set| residue_fields(set));
-    let mut degrees: Vec<Integer> = fields.map(|field| point_count(&field)).collect();
-    degrees.sort_by(|a, b| b.cmp(a));
-    if !of_dimension(0).eq(degrees) {
-        return Err(refuted("the isolated points fall into other primes"));
-    }
     let pieces = variety.pieces()?;
-    for dimension in
-        claimed.iter().map(|prime| prime.0).chain(pieces.iter().map(|piece| piece.dimension)).filter(|&d| d > 0)
-    {
-        let own = || pieces.iter().filter(|piece| piece.dimension == dimension).map(|piece| &piece.degree);
-        if own().sum::<Integer>() != of_dimension(dimension).sum::<Integer>()
-            || own().count() > of_dimension(dimension).count()
-        {
+    for dimension in 1..=top.max(0) as usize {
+        let own = || pieces.iter().filter(|piece| piece.dimension == dimension);
+        let mut degrees: Vec<Integer> = own().map(|piece| piece.degree.clone()).collect();
+        degrees.sort_by(|a, b| b.cmp(a));
+        let are_prime = own().all(|piece| piece.is_prime);
+        let may_split = degrees.iter().sum::<Integer>() == of_dimension(dimension).sum::<Integer>()
+            && degrees.len() <= of_dimension(dimension).count();
+        if !may_split || (are_prime && !of_dimension(dimension).eq(degrees)) {
             return Err(refuted(&format!("the components of dimension {dimension} are others")));
         }
+        is_proved &= are_prime;
     }
-    let is_proved = claimed.iter().filter(|prime| prime.0 > 0).all(|prime| prime.1 == 1)
-        && pieces.iter().all(|piece| piece.degree == 1);
     scope.note(Topic::Primes, if is_proved { Standing::Proved } else { Standing::Unchecked });
     Ok(())
 }
@@ -188,7 +195,7 @@ pub(super) fn count(answer: &Answer, variety: &Variety<'_>, q: &Ring, claimed: &
     if claimed.total_degree() as i64 != dimension {
         return Err(false_fact(
             Topic::CountingPolynomial,
-            format_args!("`{claimed}`"),
+            format_args!("of degree {}", claimed.total_degree()),
             format_args!("the dimension is {dimension}"),
         )
         .into());

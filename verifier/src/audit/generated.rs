@@ -166,10 +166,19 @@ impl<'a> Generated<'a> {
 
         // The quotient is then a polynomial ring, modulo at most one irreducible polynomial.
         let nonlinear: Vec<&Poly> = self.generators.iter().filter(|poly| poly.main_degree() > 1).collect();
-        let is_field = is_tower && nonlinear.len() <= 1 && nonlinear.iter().all(|poly| poly.variables().count() == 1);
+        if is_tower && nonlinear.len() <= 1 {
+            let is_irreducible = |&poly: &&Poly| {
+                let lower = self.generators.iter().rev().filter(|other| other.main_variable() > poly.main_variable());
+                matches!(
+                    lower.fold(poly.clone(), |rest, other| rest.pseudo_remainder(other)).factorization()[..],
+                    [(_, 1)]
+                )
+            };
+            return Ok(Some(nonlinear.iter().all(is_irreducible)));
+        }
         let is_hypersurface = self.generators.len() <= 1
             || basis.is_some_and(|basis| basis.iter().filter(|poly| poly.total_degree() > 1).count() <= 1);
-        if is_field || is_hypersurface || graph_degree(&self.generators).is_some() {
+        if is_hypersurface || graph_degree(&self.generators).is_some() {
             return Ok(Some(true));
         }
         if self.dimension > 0 || self.degree > SMALL_DEGREE || *self.ring.characteristic() != 0 {

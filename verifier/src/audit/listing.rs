@@ -45,11 +45,19 @@ impl Listed {
 }
 
 fn unreadable() -> Stop {
-    Stop::Undecided("a coordinate is not a decimal number".into())
+    Stop::Undecided("a coordinate is not a decimal number, or has a negative radius".into())
 }
 
 impl<'a> Listing<'a> {
     pub(crate) fn new(answer: &'a Answer, ring: &Ring) -> Result<Self, Stop> {
+        let is_mixed =
+            if answer.kind == Kind::WitnessSets { !answer.roots.is_empty() } else { !answer.witness_sets.is_empty() };
+        if is_mixed {
+            return Err(Stop::Undecided(
+                "`witness_sets` go with the kind `witness-sets` alone, and `roots` with the others".into(),
+            ));
+        }
+
         let site = |point: &[Enclosure], is_certified| Site::new(&reordered(point, &answer.ring, ring), is_certified);
         // An answer that marks no root as real may just not have looked.
         let marks_real_roots = answer.roots.iter().any(|root| root.real);
@@ -89,7 +97,7 @@ impl<'a> Listing<'a> {
 
     /// Whether the answer lists every component, of whatever dimension.
     pub(crate) fn covers_curves(&self) -> bool {
-        self.answer.kind == Kind::WitnessSets || !self.answer.witness_sets.is_empty()
+        self.answer.kind == Kind::WitnessSets
     }
 
     /// Whether a list of all solutions, each of them simple, would settle all that it claims.

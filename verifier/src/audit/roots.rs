@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::listing::Listed;
 use super::site::{Zone, within_reach};
 use crate::interval::{Matching, holds, hull, meet};
-use crate::variety::{Input, Piece, Solution};
+use crate::variety::{Input, NOT_ISOLATED, Piece, Solution};
 use crate::verdict::{Fault, Scope, Standing, Topic};
 
 pub(crate) fn listed_twice(point: &Listed, ring: &Ring) -> Fault {
@@ -18,6 +18,7 @@ pub(crate) fn listed_twice(point: &Listed, ring: &Ring) -> Fault {
 pub(crate) fn contradiction(point: &Listed, solution: &Solution, bound: u64, ring: &Ring) -> Option<Fault> {
     let (topic, remark) = match (point.multiplicity, solution.multiplicity) {
         (_, Some(0)) => return Some(Fault::stray(Topic::Roots, solution.point(ring))),
+        (_, Some(NOT_ISOLATED)) => (Topic::Roots, "a root is not isolated".into()),
         (Some(claimed), Some(found)) if found > bound.max(1) => {
             (Topic::Multiplicities, format!("the multiplicity is more than {claimed}"))
         }
@@ -88,6 +89,8 @@ pub(super) struct Roots<'a> {
     pub input: &'a Input<'a>,
     pub points: &'a [Listed],
     pub solutions: &'a [Solution],
+    /// The other solutions, which a box must not hold either.
+    pub unlisted: &'a [Solution],
     /// The curves on which a bare point may lie.
     pub pieces: &'a [Piece],
     pub multiplicity_bound: u64,
@@ -96,7 +99,7 @@ pub(super) struct Roots<'a> {
 impl Roots<'_> {
     fn may_lie_on_curve(&self, point: &Listed, zone: &Zone) -> bool {
         let meets_piece =
-            |piece: &Piece| zone.iter().any(|region| piece.equations.may_vanish(region, point.site.bits + 64));
+            |piece: &Piece| zone.iter().any(|region| piece.equations.may_vanish_closely(region, point.site.bits + 64));
         point.may_lie_on_curve && self.pieces.iter().any(meets_piece)
     }
 
@@ -128,8 +131,10 @@ impl Roots<'_> {
             return Err(by_place.pairs().find_map(|(i, j)| self.contradiction(i, j)).expect("or this match would do"));
         }
 
+        let strangers = self::candidates(self.points, self.unlisted, self.input);
         let is_proved = |i: usize, candidate: &Candidate| {
-            let mut inside = candidates[i].iter().filter(|candidate| candidate.is_inside != Some(false));
+            let mut inside =
+                candidates[i].iter().chain(&strangers[i]).filter(|candidate| candidate.is_inside != Some(false));
             agrees(i, candidate) && candidate.is_inside == Some(true) && inside.nth(1).is_none()
         };
         let is_near = |i: usize, candidate: &Candidate| {

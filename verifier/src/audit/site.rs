@@ -51,7 +51,7 @@ pub(crate) struct Site {
 }
 
 impl Stated {
-    /// `None` if a part is no decimal.
+    /// `None` if a part is no decimal, or the radius is negative.
     pub(crate) fn new(enclosure: &Enclosure) -> Option<Self> {
         let part = |text: &str| {
             let (value, unit) = roots::exact_decimal(text)?;
@@ -60,7 +60,7 @@ impl Stated {
         };
         let (re, re_rounding) = part(&enclosure.re)?;
         let (im, im_rounding) = part(&enclosure.im)?;
-        let radius = part(&enclosure.radius)?.0.abs();
+        let radius = Some(part(&enclosure.radius)?.0).filter(|radius| *radius >= 0)?;
         Some(Self { centre: Number { re, im }, radius, rounding: re_rounding.max(im_rounding) })
     }
 

@@ -10,7 +10,7 @@ use rug::Integer;
 use super::hosts::Host;
 use super::listing::Sample;
 use super::site::Site;
-use crate::interval::{Narrowed, Region, hull, meet, meetings, shown};
+use crate::interval::{Cut, Narrowed, Region, hull, meet, meetings, shown};
 use crate::variety::{Piece, Variety};
 use crate::verdict::{Fault, Scope, Standing, Topic};
 
@@ -59,6 +59,10 @@ pub(super) fn judge(samples: &[Sample<'_>], pieces: &[Piece], variety: &Variety<
 
 fn hosts(sample: &Sample<'_>, pieces: &[Piece]) -> Vec<Host> {
     sample.points.par_iter().map(|site| sample.host(site, pieces)).collect()
+}
+
+fn accelerations(cut: Cut<'_>, points: &[&Region]) -> Option<Vec<Region>> {
+    points.par_iter().map(|point| cut.acceleration(point)).collect()
 }
 
 impl Judge<'_> {
@@ -146,7 +150,7 @@ impl Judge<'_> {
                 let normals = piece.equations.jacobian(first.points[0], bits);
                 normals.iter().any(|normal| !Ball::dot(normal, &gap, bits).contains_zero())
             };
-            if first.points.len() == second.points.len() && !(first.points.len() == 1 && is_off_tangent()) {
+            if !(first.points.len() == 1 && second.points.len() == 1 && is_off_tangent()) {
                 self.scope.leave_open(Topic::Curves, "two witness sets on different slices may be one component");
             }
             return Ok(());
@@ -173,25 +177,31 @@ impl Judge<'_> {
             return Ok(());
         }
         let cut = set.sample.cut(piece);
-        let accelerations: Option<Vec<Region>> = set.points.par_iter().map(|point| cut.acceleration(point)).collect();
-        let Some(accelerations) = accelerations else {
+        let Some(mut motions) = accelerations(cut, &set.points).map(|now| vec![now]) else {
             self.scope.leave_open(Topic::Curves, "the slices are too coarse for the trace test");
             return Ok(());
         };
-        if set.points.len() > 1 && accelerations.iter().flatten().all(Ball::contains_zero) {
+        // A slice through flexes, or one with a symmetry, passes the test where it stands but not a little further on.
+        if let Some((slices, points)) = cut.later(&set.points) {
+            motions.extend(accelerations(Cut { slices: &slices, ..cut }, &points.iter().collect::<Vec<_>>()));
+        }
+
+        let is_straight = |motion: &Vec<Region>| {
+            let sum =
+                |variable: usize| motion.iter().fold(Ball::default(), |sum, own| sum.add(&own[variable], cut.bits));
+            (0..set.points[0].len()).all(|variable| sum(variable).contains_zero())
+        };
+        if !motions.iter().all(is_straight) {
+            let remark = format!("witness set {} is no whole component: it fails the trace test", set.sample.number);
+            return Err(self.fault(Topic::Curves, remark, set.points[0]));
+        }
+        if set.points.len() > 1 && motions.iter().flatten().flatten().all(Ball::contains_zero) {
             self.scope.leave_open(
                 Topic::Irreducibility,
                 "the points of one witness set seem to lie on several linear spaces",
             );
         }
-
-        let sum =
-            |variable: usize| accelerations.iter().fold(Ball::default(), |sum, own| sum.add(&own[variable], cut.bits));
-        if (0..set.points[0].len()).all(|variable| sum(variable).contains_zero()) {
-            return Ok(());
-        }
-        let remark = format!("witness set {} is no whole component: it fails the trace test", set.sample.number);
-        Err(self.fault(Topic::Curves, remark, set.points[0]))
+        Ok(())
     }
 
     fn check_reduced(&mut self, set: &Pinned<'_>) -> Result<(), Fault> {
@@ -199,22 +209,18 @@ impl Judge<'_> {
         let piece = &self.pieces[set.piece];
         let is_smooth =
             |point: &&Region| self.variety.input.equations.rank(point, bits) + piece.dimension >= point.len();
-        let (is_reduced, claim) = match set.points.iter().any(is_smooth) {
-            true => (true, "reduced, but not marked so,"),
-            false if !set.sample.set.reduced => {
-                self.scope.note(Topic::Reduced, Standing::Evidence);
-                return Ok(());
-            }
-            false if self.variety.is_multiple(piece) => (false, "not reduced, but marked so,"),
+        // At a special point the system is singular even on a reduced component, and only exact arithmetic tells.
+        let is_reduced = match set.points.iter().any(is_smooth) {
+            true => true,
+            false if self.variety.is_multiple(piece) => false,
+            false if piece.degree == set.points.len() => true,
             false => {
-                self.scope.leave_open(
-                    Topic::Reduced,
-                    "the system is singular at every point of a witness set that is marked reduced",
-                );
+                self.scope.leave_open(Topic::Reduced, "the system is singular at every point of a witness set");
                 return Ok(());
             }
         };
         if is_reduced != set.sample.set.reduced {
+            let claim = if is_reduced { "reduced, but not marked so," } else { "not reduced, but marked so," };
             return Err(self.fault(Topic::Reduced, format!("witness set {number} is {claim}"), set.points[0]));
         }
         self.scope.note(Topic::Reduced, Standing::Evidence);

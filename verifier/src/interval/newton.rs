@@ -10,6 +10,9 @@ use super::region::{Region, holds, meet};
 /// Each step about doubles the correct bits.
 const MAX_STEPS: usize = 40;
 
+/// The binary logarithm of how far zeros are followed, relative to their size.
+const STRIDE: i64 = -24;
+
 pub(crate) struct Equations {
     pub polynomials: Vec<Polynomial>,
     arity: usize,
@@ -53,6 +56,21 @@ impl Equations {
     /// `false` proves that the box holds no common zero.
     pub(crate) fn may_vanish(&self, region: &[Ball], bits: u32) -> bool {
         self.polynomials.iter().all(|f| f.enclose(region, bits).contains_zero())
+    }
+
+    /// The same by Taylor's formula, which loses far less where terms cancel.
+    pub(crate) fn may_vanish_closely(&self, region: &[Ball], bits: u32) -> bool {
+        let centre: Region = region.iter().map(Ball::midpoint).collect();
+        let offset: Region = region.iter().zip(&centre).map(|(z, centre)| z.sub(centre, bits)).collect();
+        let expansions = || {
+            let derivatives = self.jacobian(&centre, bits).into_iter().zip(self.curvatures(region, &offset, bits));
+            self.polynomials.iter().zip(derivatives).map(|(f, (gradient, curvature))| {
+                f.enclose(&centre, bits)
+                    .add(&Ball::dot(&gradient, &offset, bits), bits)
+                    .add(&curvature.shifted(-1), bits)
+            })
+        };
+        self.may_vanish(region, bits) && expansions().all(|value| value.contains_zero())
     }
 
     /// `true` proves that none of them has a zero in the box.
@@ -137,16 +155,57 @@ impl Cut<'_> {
         Narrowed::Single { enclosure, exists }
     }
 
+    /// How fast each slice moves. The speeds have no simple relation, since a symmetric motion could hide a missing point.
+    fn speeds(&self) -> impl Iterator<Item = Ball> {
+        (0..self.slices.len()).map(|k| Ball::from_parts((k as f64).cos(), (k as f64).sin(), 0))
+    }
+
+    fn velocity(&self, zero: &[Ball]) -> Option<Vec<Ball>> {
+        let at_rest = vec![Ball::default(); self.equations.polynomials.len()];
+        self.linearized(zero, at_rest.into_iter().chain(self.speeds()).collect()).solution()
+    }
+
     /// The second derivative of a regular zero, as the slices move in parallel.
     pub(crate) fn acceleration(&self, zero: &[Ball]) -> Option<Vec<Ball>> {
-        let at_rest = |count: usize| vec![Ball::default(); count];
-        // Speeds with no simple relation, since a symmetric motion could hide a missing point.
-        let speeds = (0..self.slices.len()).map(|k| Ball::from_parts((k as f64).cos(), (k as f64).sin(), 0));
-        let motion = at_rest(self.equations.polynomials.len()).into_iter().chain(speeds).collect();
-        let velocity = self.linearized(zero, motion).solution()?;
-
-        let curvatures = self.equations.curvatures(zero, &velocity, self.bits);
+        let curvatures = self.equations.curvatures(zero, &self.velocity(zero)?, self.bits);
         let forces = curvatures.iter().map(|curvature| Ball::default().sub(curvature, self.bits));
-        self.linearized(zero, forces.chain(at_rest(self.slices.len())).collect()).solution()
+        self.linearized(zero, forces.chain(vec![Ball::default(); self.slices.len()]).collect()).solution()
+    }
+
+    /// The slices a short time later, and where regular zeros of a component are then.
+    pub(crate) fn later(&self, zeros: &[&Region]) -> Option<(Vec<Vec<Ball>>, Vec<Region>)> {
+        let mut time = f64::INFINITY;
+        for zero in zeros {
+            let crossings =
+                scales(zero).into_iter().zip(self.velocity(zero)?).map(|(scale, speed)| scale - speed.log2());
+            time = crossings.fold(time, f64::min);
+        }
+        let time = Ball::from_parts(1.0, 0.0, time as i64 + STRIDE);
+        let slices_at = |time: &Ball| -> Vec<Vec<Ball>> {
+            let moved = |(form, speed): (&Vec<Ball>, Ball)| {
+                let (constant, linear) = form.split_last().expect("a constant");
+                [linear, &[constant.sub(&speed.mul(time, self.bits), self.bits)]].concat()
+            };
+            self.slices.iter().zip(self.speeds()).map(moved).collect()
+        };
+        let on_the_way = slices_at(&time.hull(&Ball::default(), self.bits));
+        let at_the_end = slices_at(&time);
+
+        // A zero that stays well inside a box all the way cannot have been swapped for another.
+        let follow = |zero: &&Region| {
+            let around = |margin: i64| -> Region {
+                let reach = |scale: f64| Ball::from_parts(1.0, 0.0, scale as i64 + STRIDE + margin);
+                zero.iter().zip(scales(zero)).map(|(z, scale)| z.widened(&reach(scale), 1)).collect()
+            };
+            let Narrowed::Single { enclosure, .. } = (Cut { slices: &on_the_way, ..*self }).narrow(&around(5)) else {
+                return None;
+            };
+            match (Cut { slices: &at_the_end, ..*self }).narrow(&enclosure) {
+                Narrowed::Single { enclosure: end, .. } if holds(&around(4), &enclosure) => Some(end),
+                _ => None,
+            }
+        };
+        let ends = zeros.iter().map(follow).collect::<Option<_>>()?;
+        Some((at_the_end, ends))
     }
 }

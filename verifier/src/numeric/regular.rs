@@ -99,6 +99,8 @@ impl<'a> Regular<'a> {
                 !others.iter().any(may_solve)
                     && self.input.isolates(&hull(widest, &solution.region, self.bits), self.bits)
             };
+            // A root that is only likely says nothing on whether the true one is real.
+            let solution = &Solution { is_real: solution.is_real.filter(|_| self.are_proved()), ..solution.clone() };
             let mut objections =
                 owners.iter().filter_map(|point| Some((point, contradiction(point, solution, 1, ring)?)));
             if let Some((_, fault)) = objections.find(|(point, _)| is_pinned(point)) {

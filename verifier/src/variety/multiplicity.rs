@@ -11,6 +11,9 @@ use super::number_field::{Element, NumberField};
 
 type Vector = Vec<Element>;
 
+/// The multiplicity of a point of a curve.
+pub(crate) const NOT_ISOLATED: u64 = u64::MAX;
+
 /// The multiplicity at the roots of one of the residue fields: 0 if they are no solutions, and some number above `bound` if it is larger.
 pub(super) fn multiplicity(system: &System, set: &[Poly], bound: u64) -> u64 {
     let (field, point) = NumberField::with_root(set);
@@ -19,8 +22,13 @@ pub(super) fn multiplicity(system: &System, set: &[Poly], bound: u64) -> u64 {
     if !space.is_at_a_root() {
         return 0;
     }
-    while space.shifts.len() as u64 <= bound && space.grow() {}
-    space.shifts.len() as u64
+
+    let mut degrees: Vec<u64> = system.equations.iter().filter(|f| !f.is_zero()).map(Poly::total_degree).collect();
+    degrees.sort_unstable_by(|a, b| b.cmp(a));
+    let Some(highest) = degrees.get(..system.ring.arity()) else { return NOT_ISOLATED };
+    let bezout = highest.iter().fold(1u64, |product, &degree| product.saturating_mul(degree));
+    while space.shifts.len() as u64 <= bound.min(bezout) && space.grow() {}
+    Some(space.shifts.len() as u64).filter(|&found| found <= bezout).unwrap_or(NOT_ISOLATED)
 }
 
 struct DualSpace {

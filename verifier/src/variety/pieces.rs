@@ -17,6 +17,8 @@ pub(crate) struct Piece {
     pub degree: Integer,
     /// They generate its radical ideal.
     pub equations: Equations,
+    /// `true` if it is known to be irreducible over the ground field.
+    pub is_prime: bool,
     /// Dense in the piece.
     set: Component,
 }
@@ -30,6 +32,7 @@ impl Variety<'_> {
                 dimension,
                 degree: degree.into(),
                 equations: self.input.numeric(&prime.equations),
+                is_prime: true,
                 set: prime.clone(),
             };
             return Ok(primes.map(piece).collect());
@@ -39,9 +42,7 @@ impl Variety<'_> {
         }
 
         let mut parts: Vec<&RegularSystem> = self.all_parts().into_iter().flatten().collect();
-        parts.retain(|part| {
-            part.chain().dimension() >= self.input.least_dimension().clamp(1, self.dimension() as usize)
-        });
+        parts.retain(|part| part.chain().dimension() >= self.least_dimension.max(1));
         parts.sort_by_key(|part| Reverse(part.chain().dimension()));
 
         let mut closures: Vec<Component> = Vec::new();
@@ -56,6 +57,7 @@ impl Variety<'_> {
                     dimension,
                     degree: degree / self.input.copies(),
                     equations: self.input.numeric(&closure.equations),
+                    is_prime: self.input.copies() == 1 && is_plainly_prime(new),
                     set: new.to_component().with_initials(),
                 });
                 closures.push(closure);
@@ -87,6 +89,13 @@ impl Variety<'_> {
         let jacobian: Vec<Vec<Poly>> = system.equations.iter().map(gradient).collect();
         !self.generic_parts(piece).iter().any(|part| reaches_rank(part, &jacobian, ring.arity() - piece.dimension))
     }
+}
+
+/// Every polynomial of a chain is irreducible, so one in free variables gives a field, and linear ones stay in it.
+fn is_plainly_prime(part: &RegularSystem) -> bool {
+    let chain = part.chain();
+    let nonlinear: Vec<&Poly> = chain.polys().filter(|poly| poly.main_degree() > 1).collect();
+    nonlinear.len() <= 1 && nonlinear.iter().all(|poly| poly.variables().skip(1).all(|v| chain.get(v).is_none()))
 }
 
 /// Whether the matrix has at least this rank on some component of the part's closure, by elimination without fractions.

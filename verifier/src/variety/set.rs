@@ -22,6 +22,8 @@ pub(crate) struct Variety<'a> {
     pub(super) claim: Claim,
     /// The dimension and degree of each component, if those are taken to be the minimal primes.
     pub(super) invariants: &'a [(usize, u64)],
+    /// No component has a lower dimension.
+    pub(super) least_dimension: usize,
     is_simple: OnceCell<bool>,
     distinct: OnceCell<Integer>,
     isolated: OnceCell<Vec<Vec<Poly>>>,
@@ -55,6 +57,7 @@ impl<'a> Variety<'a> {
             input,
             claim,
             invariants,
+            least_dimension: 0,
             is_simple: OnceCell::new(),
             distinct: OnceCell::new(),
             isolated: OnceCell::new(),
@@ -63,7 +66,7 @@ impl<'a> Variety<'a> {
     }
 
     pub(crate) fn of_input(input: &'a Input<'a>) -> Self {
-        Self::new(input, Claim::from_system(&input.exact), &[])
+        Self { least_dimension: input.least_dimension(), ..Self::new(input, Claim::from_system(&input.exact), &[]) }
     }
 
     /// The system has real coefficients. The answer's dimensions and degrees, if it has any, are proved already.
@@ -140,7 +143,7 @@ impl<'a> Variety<'a> {
         if self.is_simple() {
             return Ok(self.components().iter().map(|component| component.equations.clone()).collect());
         }
-        if self.input.least_dimension() > 0 && self.dimension() > 0 {
+        if self.least_dimension > 0 {
             return Ok(Vec::new());
         }
 
@@ -169,6 +172,11 @@ impl<'a> Variety<'a> {
         }
         isolated.extend(doubtful);
         Ok(isolated.iter().map(rising).collect())
+    }
+
+    /// Whether the degrees of its regular systems are those of their sets, as they are unless the characteristic is small.
+    pub(crate) fn is_square_free(&self) -> bool {
+        self.all_parts().into_iter().flatten().all(|part| part.chain().is_square_free())
     }
 
     fn is_regular(&self, finite: &RegularSystem) -> bool {

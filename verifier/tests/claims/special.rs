@@ -131,3 +131,94 @@ fn conjugate_lines_are_neither_one_curve_nor_one_line_twice() {
         assert_eq!(verdict("x,y", 0, &["x^2 + y^2"], &body), expected);
     }
 }
+
+/// Each set is its slice `a x + b y + c`, whether it is marked reduced, and its points.
+fn plane_sets(sets: &[([&str; 3], bool, &[[(&str, &str); 2]])]) -> String {
+    let set = |(slice, reduced, points): &([&str; 3], bool, &[[(&str, &str); 2]])| {
+        let slice = point(&slice.map(|coefficient| (coefficient, "0")), "0");
+        let listed = points.iter().map(|coordinates| point(coordinates, "1e-12")).collect::<Vec<_>>().join(", ");
+        format!(
+            r#"{{"dimension": 1, "degree": {}, "reduced": {reduced}, "slices": [{slice}], "points": [{listed}]}}"#,
+            points.len()
+        )
+    };
+    format!(r#""kind": "witness-sets", "witness_sets": [{}]"#, sets.iter().map(set).collect::<Vec<_>>().join(", "))
+}
+
+#[test]
+fn a_special_slice_hides_no_false_witness_set() {
+    let [left, middle, right] = ["-1", "0", "1"].map(|x| [(x, "0"), (x, "0")]);
+    let diagonal = ["1", "-1", "0"];
+    assert_eq!(verdict("x,y", 0, &["y - x^3"], &plane_sets(&[(diagonal, true, &[left, middle, right])])), "Consistent");
+    let split = plane_sets(&[(diagonal, true, &[middle]), (diagonal, true, &[left, right])]);
+    assert_eq!(verdict("x,y", 0, &["y - x^3"], &split), "curves");
+
+    // The embedded point makes the system singular there.
+    for (is_reduced, expected) in [(true, "Consistent"), (false, "reduced")] {
+        assert_eq!(verdict("x,y", 0, &["x^2", "x*y"], &plane_sets(&[(diagonal, is_reduced, &[middle])])), expected);
+    }
+}
+
+#[test]
+fn a_bare_point_is_not_on_a_curve_just_because_terms_cancel() {
+    let body =
+        format!(r#""kind": "points", "roots": [{{"coordinates": {}}}]"#, point(&[("10", "0"), ("500", "0")], "1e-14"));
+    assert_eq!(verdict("x,y", 0, &["y - (x - 10)^8"], &body), "roots");
+}
+
+#[test]
+fn a_list_of_the_real_roots_keeps_the_others_out_of_its_boxes() {
+    for (value, radius, expected) in
+        [("0", "0.1", "Equal"), ("0", "2", "Consistent"), ("2e-16", "1e-16", "Consistent"), ("0", "-1", "Unknown")]
+    {
+        let roots = format!(r#"[{{"coordinates": {}}}]"#, point(&[("0", value)], radius));
+        let body =
+            format!(r#""kind": "triangular-sets", "components": [{{"equations": ["x^3 + x"]}}], "roots": {roots}"#);
+        assert_eq!(verdict("x", 0, &["x^3 + x"], &body), expected);
+    }
+}
+
+#[test]
+fn roots_do_not_stand_in_for_witness_sets() {
+    let body = format!(r#""kind": "witness-sets", "roots": [{{"coordinates": {}}}]"#, point(&[("1", "0")], "1e-9"));
+    assert_eq!(verdict("x", 0, &["x - 1"], &body), "Unknown");
+}
+
+#[test]
+fn primes_are_checked_over_prime_fields_and_as_bare_facts() {
+    let body = r#""kind": "primes", "components": [{"equations": ["x^2 - y", "y - 4"], "dimension": 0, "degree": 2}]"#;
+    assert_eq!(verdict("x,y", 7, &["x^2 - y", "y - 4"], body), "primality");
+    for (characteristic, equation, right, wrong) in
+        [(7, "x*y", "1:1 1:1", "1:99"), (0, "x^2 + y^2 - 1", "1:2", "1:1 1:1")]
+    {
+        let claim = |primes: &str| with_fact("x,y", characteristic, &[equation], &format!(r#""primes": "{primes}""#));
+        assert_eq!([claim(right), claim(wrong)], ["Equal", "primes"]);
+    }
+}
+
+#[test]
+fn two_answers_that_both_lack_a_curve_are_still_compared_whole() {
+    let system = System::parse(&Ring::new(["x", "y"], 0).unwrap(), &["x*y"], &[]).unwrap();
+    let answer = |body: &str| {
+        Answer::from_json(&format!(r#"{{"format": 1, "variables": ["x", "y"], "characteristic": 0, {body}}}"#)).unwrap()
+    };
+    let sets = answer(&plane_sets(&[(["0", "1", "-1"], true, &[[("0", "0"), ("1", "0")]])]));
+    let exact = answer(r#""kind": "primes", "components": [{"equations": ["x"]}, {"equations": ["x - 1", "y"]}]"#);
+    assert!(matches!(verifier::find("numeric").unwrap().check(&system, &sets, Some(&exact)), Ok(Verdict::Differ(_))));
+
+    // Its multiplicity on the curve has no end.
+    let point =
+        answer(r#""kind": "primes", "components": [{"equations": ["x - 1", "y"]}], "facts": {"degree": 1000000}"#);
+    assert!(matches!(
+        verifier::find("difference").unwrap().check(&system, &point, Some(&point)),
+        Ok(Verdict::Differ(_))
+    ));
+}
+
+#[test]
+fn the_parts_of_a_complex_system_keep_their_proportion() {
+    let part = |equation: &str| format!(r#""variables": ["x"], "characteristic": 0, "equations": ["{equation}"]"#);
+    let read =
+        |re: &str, im: &str| System::from_json(&format!(r#"{{{}, "imaginary": {{{}}}}}"#, part(re), part(im))).unwrap();
+    assert_eq!(read("x - 1/2", "1/3"), read("6*x - 3", "2"));
+}
