@@ -71,6 +71,7 @@ impl<'a> Ties<'a> {
             ("moeller" | "equiprojectable" | "gtz" | "char-sets" | "shimoyama-yokoyama", "groebner") => true,
             ("moeller" | "equiprojectable", "numeric") => check.right == CheckRecord::INPUT,
             ("homotopy" | "approximate" | "witness-sets", "numeric") => by_krawczyk,
+            ("homotopy" | "approximate" | "witness-sets", "groebner") => true,
             _ => false,
         }
     }

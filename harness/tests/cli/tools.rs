@@ -29,9 +29,10 @@ fn parameters_give_an_answer_for_each_row() {
 #[test]
 fn an_answer_that_may_lack_roots_is_incomplete() {
     let desk = Desk::new();
-    // One of these paths diverges so fast that it leaves the range of doubles.
-    assert!(desk.expect(3, "solve eco:5 --start total-degree").stderr.contains("incomplete: 1 of 54 paths"));
-    desk.expect(0, "--corpus eco:5 --solvers homotopy --start total-degree --out o --timeout 60");
+    // One root lies beyond the range of doubles.
+    desk.write("far.txt", "x^2 = 1; (x - 1 + 1/10^320)*y = 1");
+    assert!(desk.expect(3, "solve far.txt --solver homotopy").stderr.contains("incomplete: the paths led to 1 root"));
+    desk.expect(0, "--corpus far.txt --solvers homotopy --out o --timeout 600");
     assert_eq!(desk.columns("o/solves.csv", &["status", "distinct"]), ["incomplete "]);
 }
 
