@@ -15,6 +15,7 @@
 mod answer;
 mod flint;
 mod poly;
+mod scalar;
 mod system;
 
 #[doc(hidden)]

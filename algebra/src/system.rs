@@ -45,6 +45,7 @@ impl System {
                 },
             ))
         };
+
         let [real, imaginary] = [0, 1].map(|parity| {
             let parts = |polys: &[Poly]| polys.iter().map(|poly| part(poly, parity)).collect();
             Self::new(ring.clone(), parts(&self.equations), parts(&self.inequations))
@@ -57,7 +58,8 @@ impl System {
     pub fn with_unit_as_variable(&self, name: &str) -> Option<Self> {
         let names = self.ring.variables().iter().map(String::as_str).chain([name]);
         let ring = Ring::new(names, self.ring.characteristic()).ok()?;
-        let (mut system, unit) = (self.in_ring(&ring)?, ring.power(self.ring.arity(), 1));
+        let mut system = self.in_ring(&ring)?;
+        let unit = ring.power(self.ring.arity(), 1);
         if let Some(parts) = system.imaginary.take() {
             let imaginary = parts.equations.iter().chain(&parts.inequations);
             for (real, part) in system.equations.iter_mut().chain(&mut system.inequations).zip(imaginary) {

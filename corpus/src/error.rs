@@ -35,7 +35,8 @@ impl Fault {
     }
 
     pub(crate) fn locate(self, path: &Path, text: &str) -> Error {
-        let (mut line, mut column) = (1, 1);
+        let mut line = 1;
+        let mut column = 1;
         for (_, character) in text.char_indices().take_while(|(offset, _)| *offset < self.offset) {
             (line, column) = if character == '\n' { (line + 1, 1) } else { (line, column + 1) };
         }

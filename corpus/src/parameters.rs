@@ -33,6 +33,7 @@ fn table(text: &str, ring: &Ring) -> Result<Parameters, Fault> {
     let delimiter = [b';', b'\t'].into_iter().find(|&byte| header.as_bytes().contains(&byte)).unwrap_or(b',');
     let mut builder = csv::ReaderBuilder::new();
     builder.has_headers(false).flexible(true).delimiter(delimiter).trim(csv::Trim::All);
+
     let mut table = Parameters { names: Vec::new(), rows: Vec::new() };
     for record in builder.from_reader(&text.as_bytes()[start..]).records() {
         let record = record.map_err(|cause| Fault::new(start, cause))?;
@@ -40,6 +41,7 @@ fn table(text: &str, ring: &Ring) -> Result<Parameters, Fault> {
         let line = text.len() - text[line..].trim_start().len();
         let mut cells: Vec<&str> = record.iter().map(str::trim).collect();
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+
         if cells.first().is_some_and(|cell| is_comment(cell)) {
             continue;
         }
@@ -96,11 +98,13 @@ pub fn read_number(cell: &str) -> Result<(Rational, Rational), String> {
     {
         return Err(format!("`{cell}` may be a spreadsheet's negative number; write it without brackets"));
     }
+
     // The parser clears denominators, so the value goes in as the root of a linear polynomial.
     let ring = Ring::new(["_", "I"], 0).expect("two names");
     let parsed = ring.parse(&format!("_ = {}", cell.replace(['i', 'j'], "I"))).ok().filter(|_| !cell.contains('_'));
     let poly = parsed.ok_or_else(|| format!("`{cell}` is not a number such as 2, 1/3, 0.5 or 1+2i"))?;
-    let (mut terms, mut parts) = (poly.terms(), [Rational::new(), Rational::new()]);
+    let mut terms = poly.terms();
+    let mut parts = [Rational::new(), Rational::new()];
     let (_, denominator) = terms.next().expect("the linear term");
     for (monomial, coefficient) in terms {
         parts[monomial[1] as usize % 2] +=

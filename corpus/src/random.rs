@@ -29,7 +29,8 @@ struct Source {
 impl Source {
     /// A few terms of degree up to 2, in the variables from `first` on.
     fn sparse(&mut self, first: usize) -> Poly {
-        let (arity, rng) = (self.ring.arity(), &mut self.rng);
+        let arity = self.ring.arity();
+        let rng = &mut self.rng;
         let max_degree = rng.random_range(1..=2);
         let terms = (0..rng.random_range(2..=3)).map(|term| {
             let mut monomial = vec![0; arity];

@@ -16,9 +16,10 @@ fn system(name: &str) -> System {
 }
 
 fn groebner(criterion: &mut Criterion) {
-    let (katsura, mut rng) = (system("katsura:8"), SmallRng::seed_from_u64(0));
-    let (f4, fields) =
-        (F4::new(&katsura.ring, &katsura.equations, Order::DegRevLex), [(); 8].map(|()| WordField::random(&mut rng)));
+    let katsura = system("katsura:8");
+    let mut rng = SmallRng::seed_from_u64(0);
+    let f4 = F4::new(&katsura.ring, &katsura.equations, Order::DegRevLex);
+    let fields = [(); 8].map(|()| WordField::random(&mut rng));
     let (basis, trace) = f4.learn(&fields[0]).unwrap();
     criterion.bench_function("F4, katsura 8", |bencher| bencher.iter(|| f4.basis(&fields[0])));
     criterion.bench_function("F4's row reduction alone, katsura 8, eight primes", |bencher| {
@@ -32,9 +33,10 @@ fn groebner(criterion: &mut Criterion) {
 }
 
 fn lifting(criterion: &mut Criterion) {
-    let (mut rng, mut residues) = (SmallRng::seed_from_u64(0), Residues::default());
-    let (numerators, denominator): (Vec<Integer>, Integer) =
-        ((0..500).map(|k| Integer::u_pow_u(3, 2000 + k).into()).collect(), Integer::u_pow_u(7, 700).into());
+    let mut rng = SmallRng::seed_from_u64(0);
+    let mut residues = Residues::default();
+    let numerators: Vec<Integer> = (0..500).map(|k| Integer::u_pow_u(3, 2000 + k).into()).collect();
+    let denominator: Integer = Integer::u_pow_u(7, 700).into();
     for field in (0..220).map(|_| WordField::random(&mut rng)) {
         let inverse = field.inverse(&field.embed(&denominator));
         residues.push(
@@ -54,10 +56,13 @@ fn chains(criterion: &mut Criterion) {
     criterion.bench_function("subresultants, degrees 7 and 6", |bencher| {
         bencher.iter(|| SubresultantChain::new(&first, &second))
     });
-    let (parts, square) = (RegularSystem::universe(&noon.ring).triangularize(&noon.equations, None), &poly * &second);
+
+    let parts = RegularSystem::universe(&noon.ring).triangularize(&noon.equations, None);
+    let square = &poly * &second;
     criterion.bench_function("Regularize, noon 3", |bencher| {
         bencher.iter(|| parts.iter().map(|part| part.regularize(&square)).collect::<Vec<_>>())
     });
+
     let minors = system("minors:2x3x3");
     let [left, right] = ["regular-chains", "simple-systems"]
         .map(|name| solvers::find(name).unwrap().solve(&minors, &Default::default()).unwrap());

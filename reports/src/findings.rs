@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::{CheckRecord, SolveRecord, Status, Verdict, names};
+use crate::summing::names;
+use crate::{CheckRecord, SolveRecord, Status, Verdict};
 
 /// The checks that say `differ` about one system.
 #[derive(Debug)]
@@ -74,6 +75,7 @@ pub fn faults(solves: &[SolveRecord], checks: &[CheckRecord]) -> Vec<String> {
                 .map(|row| format!("  {} against {} ({}): {}", row.left, row.right, row.verifier, row.reason)),
         );
     }
+
     faults.extend(conflicting_facts(solves).into_iter().map(|conflict| format!("DIFFER {conflict}")));
     faults.extend(
         solves
@@ -81,6 +83,7 @@ pub fn faults(solves: &[SolveRecord], checks: &[CheckRecord]) -> Vec<String> {
             .filter(|row| row.status == Status::Error)
             .map(|row| format!("ERROR {}: {}: {}", row.system, row.solver, row.reason)),
     );
+
     let errors = checks.iter().filter(|row| row.verdict == Verdict::Error);
     faults.extend(errors.map(|row| {
         format!("ERROR {}: {} on {} and {}: {}", row.system, row.verifier, row.left, row.right, row.reason)

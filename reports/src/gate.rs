@@ -4,8 +4,9 @@ use std::collections::HashMap;
 
 use crate::escape::{markdown, xml};
 use crate::report::Report;
+use crate::summing::{geometric_mean, names};
 use crate::trust::Standing;
-use crate::{RunRecords, SolveRecord, Status, Verdict, faults, geometric_mean, names};
+use crate::{RunRecords, SolveRecord, Status, Verdict, faults};
 
 /// A single solve must lose at least this many seconds to count as slower.
 const NOISE: f64 = 0.1;
@@ -39,7 +40,8 @@ impl Gate {
         threshold: Option<f64>,
         compare: impl Fn(&SolveRecord, &SolveRecord) -> Result<(Verdict, String), E>,
     ) -> Result<Self, E> {
-        let (report, mut gate) = (Report::new(vec![run.clone()]), Self { cases: Vec::new(), warnings: Vec::new() });
+        let report = Report::new(vec![run.clone()]);
+        let mut gate = Self { cases: Vec::new(), warnings: Vec::new() };
         let mut rows = HashMap::new();
         for entry in &report.systems {
             let found = faults(&entry.solves, &entry.checks);
@@ -91,6 +93,7 @@ impl Gate {
             let mixed = Report::new(vec![run.clone(), baseline.clone()]).warnings();
             gate.warnings.extend(mixed.into_iter().filter(|warning| !warning.contains("builds")));
         }
+
         // Each time-out may pass with a warning, but not all of a backend's.
         let solved = baseline.solves.iter().filter(|row| row.status == Status::Ok);
         for solver in names(solved.map(|row| &row.solver)).into_iter().filter(|solver| !ratios.contains_key(solver)) {
@@ -101,6 +104,7 @@ impl Gate {
                 Some("it solved none of the baseline's systems, so nothing was compared".into()),
             );
         }
+
         if !baseline.solves.iter().any(|row| row.status == Status::Ok) {
             gate.add("baseline", "rows", 0.0, Some("the baseline solves nothing, so nothing was compared".into()));
         }
@@ -153,10 +157,8 @@ impl Gate {
                 case.seconds
             )
         };
-        let (counts, cases) = (
-            format!("tests=\"{}\" failures=\"{}\"", self.cases.len(), self.failures().count()),
-            self.cases.iter().map(case).collect::<String>(),
-        );
+        let counts = format!("tests=\"{}\" failures=\"{}\"", self.cases.len(), self.failures().count());
+        let cases = self.cases.iter().map(case).collect::<String>();
         format!(
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {counts}>\n  <testsuite name=\"trivet\" {counts} errors=\"0\">\n{cases}  </testsuite>\n</testsuites>\n"
         )

@@ -4,7 +4,7 @@ use minijinja::{Environment, context};
 use serde::Serialize;
 
 use crate::report::{Entry, Report};
-use crate::tables::{overall, time_cell};
+use crate::tables::{overall, statistics, time_cell};
 use crate::trust::Standing;
 use crate::{Error, Verdict, faults};
 
@@ -40,6 +40,7 @@ fn row(report: &Report, entry: &Entry, faulty: bool) -> Row {
         let cell = time_cell(report, entry, column);
         (cell.text, entry.time(column), cell.bold)
     });
+
     let cells = [(entry.name.clone(), None, false)].into_iter().chain(facts.map(number)).chain(times).chain([(
         overall(entry),
         None,
@@ -61,10 +62,12 @@ fn sections(report: &Report, entry: &Entry, details: Details<'_>) -> Vec<(String
             row.left, row.right, row.verifier, row.verdict, row.wall_s, row.reason
         )
     });
+
     sections.push((
         "Verdicts".into(),
         if entry.checks.is_empty() { "Nothing was checked.".into() } else { verdicts.collect() },
     ));
+
     for (row, &(run, place)) in
         entry.checks.iter().zip(&entry.check_origins).filter(|(row, _)| row.verdict == Verdict::Differ)
     {
@@ -75,6 +78,7 @@ fn sections(report: &Report, entry: &Entry, details: Details<'_>) -> Vec<(String
         );
         sections.push((format!("Witness: {} against {}", row.left, row.right), witness.unwrap_or_default()));
     }
+
     for (row, &(run, place)) in entry.solves.iter().zip(&entry.solve_origins) {
         let own = &report.runs[run].solves[place];
         let answer = (row.status == crate::Status::Ok)
@@ -96,7 +100,7 @@ pub(crate) fn page(report: &Report, plots: &[(String, String)], details: Details
         .map(|(index, lines)| (index, &report.systems[index].name, lines))
         .collect();
     let standings: Vec<Standing> = report.systems.iter().map(|entry| entry.ties().best()).collect();
-    let statistics = report.statistics();
+    let statistics = statistics(report);
     let labels = report.columns.iter().map(|column| column.label.as_str());
     let values = context! {
         title => report.runs.iter().map(|run| run.name.as_str()).collect::<Vec<_>>().join(", "),
@@ -114,6 +118,7 @@ pub(crate) fn page(report: &Report, plots: &[(String, String)], details: Details
         plots => &plots[..plots.len().min(MAX_PLOTS)],
         legend => crate::tables::LEGEND,
     };
+
     // The name's extension turns escaping on.
     Environment::new()
         .render_named_str("page.html", include_str!("page.html"), values)

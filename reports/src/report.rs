@@ -1,13 +1,10 @@
 //! The rows of one or more runs, side by side.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
-use std::path::Path;
 
-use crate::html::{self, Detail};
+use crate::summing::names;
 use crate::trust::{Standing, Ties};
-use crate::{
-    CheckRecord, Error, RunRecords, SolveRecord, Status, SystemRecord, Table, names, plots, tables, write_file,
-};
+use crate::{CheckRecord, RunRecords, SolveRecord, Status, SystemRecord};
 
 /// Where one backend has rows from several runs or thread counts, each gets a column of its own.
 pub struct Report {
@@ -65,7 +62,8 @@ impl Entry {
 }
 
 fn natural_order(name: &str) -> Vec<(usize, String)> {
-    let (lower, is_digit) = (name.to_lowercase(), u8::is_ascii_digit);
+    let lower = name.to_lowercase();
+    let is_digit = u8::is_ascii_digit;
     let runs = lower.as_bytes().chunk_by(|a, b| is_digit(a) == is_digit(b));
     runs.map(|run| (if is_digit(&run[0]) { run.len() } else { 0 }, String::from_utf8_lossy(run).into())).collect()
 }
@@ -73,12 +71,14 @@ fn natural_order(name: &str) -> Vec<(usize, String)> {
 /// The column of each run's backends at each thread count.
 fn columns(runs: &[RunRecords]) -> BTreeMap<(usize, &str, usize), Column> {
     let rows = || runs.iter().enumerate().flat_map(|(run, records)| records.solves.iter().map(move |row| (run, row)));
-    let (mut seen, mut repeated, mut threads) =
-        (HashSet::new(), HashSet::new(), HashMap::<&str, BTreeSet<usize>>::new());
+    let mut seen = HashSet::new();
+    let mut repeated = HashSet::new();
+    let mut threads = HashMap::<&str, BTreeSet<usize>>::new();
     for (_, row) in rows() {
         threads.entry(&row.solver).or_default().insert(row.threads);
         repeated.extend((!seen.insert((&row.system, &row.solver, row.threads))).then_some(&row.solver));
     }
+
     let column = |(run, row): (usize, &SolveRecord)| {
         let mut label = row.solver.clone();
         if threads[row.solver.as_str()].len() > 1 {
@@ -89,6 +89,7 @@ fn columns(runs: &[RunRecords]) -> BTreeMap<(usize, &str, usize), Column> {
         }
         Column { solver: row.solver.clone(), threads: row.threads, label }
     };
+
     let mut columns = BTreeMap::new();
     for (run, row) in rows() {
         columns.entry((run, row.solver.as_str(), row.threads)).or_insert_with(|| column((run, row)));
@@ -101,7 +102,8 @@ impl Report {
         if names(runs.iter().map(|run| &run.name)).len() < runs.len() {
             runs.iter_mut().zip(1..).for_each(|(run, number): (_, usize)| run.name += &format!(" {number}"));
         }
-        let (columns, mut systems) = (columns(&runs), HashMap::<String, Entry>::new());
+        let columns = columns(&runs);
+        let mut systems = HashMap::<String, Entry>::new();
         for (run, records) in runs.iter().enumerate() {
             let mut labels: HashMap<(&str, &str), &String> = HashMap::new();
             let mut own: HashMap<&str, String> = HashMap::new();
@@ -123,16 +125,20 @@ impl Report {
                 entry.solve_origins.push((run, place));
                 own.insert(&row.system, name);
             }
+
             for (place, row) in records.checks.iter().enumerate() {
                 let Some(entry) = own.get(row.system.as_str()).and_then(|name| systems.get_mut(name)) else { continue };
                 let label = |side: &String| {
                     labels.get(&(row.system.as_str(), side.as_str())).map_or(side, |label| *label).clone()
                 };
-                let (left, right, wrong) = (label(&row.left), label(&row.right), row.wrong.as_ref().map(label));
+                let left = label(&row.left);
+                let right = label(&row.right);
+                let wrong = row.wrong.as_ref().map(label);
                 entry.checks.push(CheckRecord { system: entry.name.clone(), left, right, wrong, ..row.clone() });
                 entry.check_origins.push((run, place));
             }
         }
+
         let mut systems: Vec<Entry> = systems.into_values().collect();
         systems.sort_by_cached_key(|entry| (natural_order(&entry.name), entry.name.clone()));
         let columns = columns.into_values().collect::<BTreeSet<_>>().into_iter().collect();
@@ -162,6 +168,7 @@ impl Report {
                     .collect(),
             ),
         ];
+
         let mixed = kinds.into_iter().filter(|(_, values)| values.len() > 1).map(|(kind, values)| {
             format!(
                 "the rows come from {} different {kind} ({}), so their times may not compare",
@@ -176,38 +183,4 @@ impl Report {
             }))
             .collect()
     }
-
-    /// Solved counts and PAR-2 scores.
-    pub fn statistics(&self) -> Table {
-        tables::statistics(self)
-    }
-
-    /// Writes every table and plot, and `index.html`. `details` gives the text of a part of a run, for the page.
-    pub fn write(&self, folder: &Path, details: &dyn Fn(usize, Detail<'_>) -> Option<String>) -> Result<(), Error> {
-        let (mut tables, warnings) = (tables::all(self), self.warnings());
-        tables.retain(|(_, table)| !table.rows.is_empty());
-        let mut document = String::from(
-            "\\documentclass{article}\n\\usepackage[paperwidth=60cm,paperheight=42cm,margin=2cm]{geometry}\n\\usepackage{booktabs,longtable}\n\\begin{document}\n",
-        );
-        for (name, table) in &mut tables {
-            table.notes.extend(warnings.iter().map(|warning| format!("Warning: {warning}.")));
-            table.write(folder, name)?;
-            document += &format!("\\section*{{{}}}\n\\input{{{name}}}\n", crate::escape::latex(&table.title));
-        }
-        write_file(folder, "tables.tex", &(document + "\\end{document}\n"))?;
-        let plots = plots::all(self)?;
-        plots.iter().try_for_each(|(name, svg)| write_file(folder, &format!("{name}.svg"), svg))?;
-        write_file(folder, "index.html", &html::page(self, &plots, details)?)
-    }
-}
-
-/// Names as the stem of a file that LaTeX can read. Where that changes a name, a number keeps files apart.
-pub(crate) fn file_stem(parts: &[&str], number: usize) -> String {
-    let joined = parts.join("-");
-    let stem: String = joined
-        .chars()
-        .take(100)
-        .map(|c| if c.is_ascii_alphanumeric() { c.to_ascii_lowercase() } else { '-' })
-        .collect();
-    if stem == joined { stem } else { format!("{}-{number}", stem.trim_end_matches('-')) }
 }

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use crate::Error;
 use crate::escape::{latex, markdown, spreadsheet};
-use crate::{Error, write_file};
+use crate::files::write_file;
 
 /// With more rows, a LaTeX table must break across pages.
 const PAGE_ROWS: usize = 45;
@@ -63,7 +64,9 @@ impl Table {
         let lines: Vec<String> = lines.iter().map(|line| line.join(" & ") + " \\\\\n").collect();
         let (environment, repeat) =
             if self.rows.len() > PAGE_ROWS { ("longtable", "\\endhead\n") } else { ("tabular", "") };
-        let (columns, header, body) = ("r".repeat(self.header.len() - 1), &lines[0], lines[1..].concat());
+        let columns = "r".repeat(self.header.len() - 1);
+        let header = &lines[0];
+        let body = lines[1..].concat();
         let table = format!(
             "\\begin{{{environment}}}{{l{columns}}}\n\\toprule\n{header}\\midrule\n{repeat}{body}\\bottomrule\n\\end{{{environment}}}\n"
         );

@@ -68,7 +68,8 @@ struct StoredPrimary {
 impl Stored {
     /// Refuses what a verifier would have to pass over.
     fn check_shape(&self) -> Result<(), String> {
-        let (arity, components) = (self.variables.len(), self.components.as_deref().unwrap_or_default());
+        let arity = self.variables.len();
+        let components = self.components.as_deref().unwrap_or_default();
         let witnesses = self.witness_sets.iter().flat_map(|set| &set.points);
         let mut points = self.roots.iter().map(|root| &root.coordinates).chain(witnesses);
         let is_sliced = |set: &WitnessSet| {
@@ -76,6 +77,7 @@ impl Stored {
                 && set.dimension <= arity
                 && set.slices.iter().all(|form| form.len() == arity + 1)
         };
+
         let is_stated = |c: &StoredComponent| [c.dimension.is_some(), c.degree.is_some()];
         Err(match points.position(|point| point.len() != arity) {
             Some(place) => {
@@ -189,17 +191,19 @@ impl Answer {
         if format != FORMAT {
             return Err(FormatError::Version(format));
         }
+
         let stored: Stored = serde_json::from_str(text)?;
         stored.check_shape().map_err(FormatError::Shape)?;
-        let (ring, listed) =
-            (read_ring(stored.variables, &stored.characteristic)?, stored.components.unwrap_or_default());
+        let ring = read_ring(stored.variables, &stored.characteristic)?;
+        let listed = stored.components.unwrap_or_default();
         let primary = stored.primary.iter().zip(1..).map(|(part, number): (_, usize)| {
             let parse =
                 |texts: &[String], what: &str| parse_all(&ring, texts, &format!("primary component {number}, {what}"));
-            let (generators, prime) =
-                (parse(&part.generators, "generator")?, parse(&part.prime, "generator of the prime")?);
+            let generators = parse(&part.generators, "generator")?;
+            let prime = parse(&part.prime, "generator of the prime")?;
             Ok(Primary { generators, prime, dimension: part.dimension, embedded: part.embedded })
         });
+
         let primary = primary.collect::<Result<_, FormatError>>()?;
         let components = listed.iter().zip(1..).map(|(component, number): (_, usize)| {
             Ok(Component::new(

@@ -1,11 +1,14 @@
 //! What a solver says the solution set is.
 
+mod decimal;
 mod json;
 mod points;
 
 use serde::{Deserialize, Serialize};
 
 use crate::{Poly, Ring};
+pub use decimal::exact_decimal;
+pub(crate) use decimal::read_decimal;
 pub use json::FormatError;
 pub(crate) use json::{json_integer, parse_all, read_ring, to_strings};
 pub use points::{ApproximateSet, Enclosure, Root, WitnessSet};

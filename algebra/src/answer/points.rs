@@ -3,6 +3,8 @@
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
 
+use super::decimal::read_decimal;
+
 /// One complex solution.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -35,7 +37,7 @@ pub struct Enclosure {
 fn decimal<'de, D: Deserializer<'de>>(source: D) -> Result<String, D::Error> {
     let raw = Box::<RawValue>::deserialize(source)?;
     let text = raw.get().trim_matches('"');
-    match crate::roots::read_decimal(text) {
+    match read_decimal(text) {
         Some(_) => Ok(text.into()),
         None => Err(serde::de::Error::custom(format!("{:.40} is not a decimal number", raw.get()))),
     }
@@ -44,7 +46,7 @@ fn decimal<'de, D: Deserializer<'de>>(source: D) -> Result<String, D::Error> {
 impl Enclosure {
     /// `None` unless all three are decimal numbers.
     pub fn new(re: &str, im: &str, radius: &str) -> Option<Self> {
-        let is_valid = [re, im, radius].into_iter().all(|text| crate::roots::read_decimal(text).is_some());
+        let is_valid = [re, im, radius].into_iter().all(|text| read_decimal(text).is_some());
         is_valid.then(|| Self { re: re.into(), im: im.into(), radius: radius.into() })
     }
 }

@@ -36,10 +36,12 @@ impl RegularSystem {
         else {
             return vec![whole];
         };
+
         let separant = factor.derivative(variable);
         if whole.chain.is_visibly_regular(&separant) {
             return vec![whole];
         }
+
         let subresultants = SubresultantChain::new(factor, &separant);
         let mut parts = Vec::new();
         for (part, vanishes) in self.regularize(subresultants.resultant()) {
@@ -63,6 +65,7 @@ impl RegularSystem {
             nonzero.extend(self.nonzero.iter().filter(|h| h.main_variable() <= Some(variable)).cloned());
             return vec![Self { chain: self.chain.clone(), nonzero }];
         }
+
         let replaced = part.chain.get(variable).is_some();
         let mut parts = vec![part];
         for level in (0..=variable).rev() {

@@ -9,12 +9,14 @@ impl RegularSystem {
     /// The polynomials lie above this system, and the initial of the first vanishes nowhere on it. Nor does the
     /// initial of a gcd on its part. `resultant_vanishes` says that the caller knows it to vanish on the whole set.
     pub(super) fn regular_gcd(&self, chain: &SubresultantChain, resultant_vanishes: bool) -> Vec<(Self, Poly)> {
-        let (mut found, mut open) = (Vec::new(), vec![self.clone()]);
+        let mut found = Vec::new();
+        let mut open = vec![self.clone()];
         for (index, candidate) in chain.candidates().iter().enumerate() {
             if index > 0 || !resultant_vanishes {
                 open = refine(open, |part| part.triangularize(&candidate.vanishing, None));
             }
-            let (principal, mut gcd) = (&candidate.principal, None);
+            let principal = &candidate.principal;
+            let mut gcd = None;
             for part in open.iter().flat_map(|part| part.exclude(principal)) {
                 found.push((part, gcd.get_or_insert_with(|| candidate.gcd()).clone()));
             }

@@ -20,7 +20,8 @@ impl RegularSystem {
 
     /// The same for a product of irreducible factors.
     pub(super) fn intersect_product(&self, factors: &[Poly]) -> Vec<Self> {
-        let (mut parts, mut rest) = (Vec::new(), vec![self.clone()]);
+        let mut parts = Vec::new();
+        let mut rest = vec![self.clone()];
         for (i, factor) in factors.iter().enumerate() {
             parts.extend(rest.iter().flat_map(|part| part.intersect_factor(factor)));
             if i + 1 < factors.len() {
@@ -80,7 +81,8 @@ impl RegularSystem {
     }
 
     fn intersect_free(&self, poly: &Poly, variable: usize) -> Vec<Self> {
-        let (lower, initial) = (self.below(variable), poly.initial());
+        let lower = self.below(variable);
+        let initial = poly.initial();
         let mut parts = refine(lower.exclude(&initial), |base| base.attach(poly));
         if !initial.is_constant() {
             let mut level = lower;

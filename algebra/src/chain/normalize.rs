@@ -18,23 +18,27 @@ impl RegularChain {
     /// Pseudo-division multiplies by initials, and what it leaves can be a hundred times the size of this canonical
     /// form. The form is guessed modulo primes and then checked exactly. `poly` lies above the chain, and has a regular initial.
     pub(super) fn normal_form(&self, poly: &Poly) -> Option<Poly> {
-        let (variable, initial) = (poly.main_variable()?, poly.initial());
+        let variable = poly.main_variable()?;
+        let initial = poly.initial();
         let coefficients = poly.coefficients(variable);
         if initial.is_constant() || !coefficients.iter().all(|c| self.fixes_variables_of(c)) {
             return None;
         }
+
         let mut links: Vec<&Poly> = Vec::new();
         for link in self.polys() {
             if link.main_variable().is_some_and(|v| links.iter().chain([&poly]).any(|above| above.degree(v) > 0)) {
                 links.push(link);
             }
         }
+
         links.reverse();
         let dimension =
             links.iter().try_fold(1usize, |product, link| product.checked_mul(link.main_degree() as usize))?;
         // Highest term first.
         let image = |field: WordField| {
-            let (mut tower, mut values) = (Tower::new(field), vec![Element::new(); self.ring().arity()]);
+            let mut tower = Tower::new(field);
+            let mut values = vec![Element::new(); self.ring().arity()];
             for link in &links {
                 values[link.main_variable()?] = tower.adjoin_root_of(link, |v| &values[v])?;
             }
@@ -53,7 +57,8 @@ impl RegularChain {
             for (v, degree) in
                 links.iter().filter_map(|link| Some((link.main_variable()?, link.main_degree() as usize)))
             {
-                (exponents[v], index) = ((index % degree) as u32, index / degree);
+                exponents[v] = (index % degree) as u32;
+                index /= degree;
             }
             exponents[variable] = index as u32;
             exponents
@@ -65,8 +70,10 @@ impl RegularChain {
 
 /// The numerators of a rational vector, from its images; `None` if they would pass about `max_height` bits.
 fn lift(image: impl Fn(WordField) -> Option<Vec<u32>>, len: usize, max_height: u32) -> Option<Vec<rug::Integer>> {
-    let (mut rng, mut used) = (SmallRng::seed_from_u64(0), Vec::new());
-    let (mut residues, mut reconstruction) = (Residues::default(), Reconstruction::new(0..len));
+    let mut rng = SmallRng::seed_from_u64(0);
+    let mut used = Vec::new();
+    let mut residues = Residues::default();
+    let mut reconstruction = Reconstruction::new(0..len);
     while 30 * used.len() < 2 * max_height as usize {
         for _ in 0..used.len().max(6) / 2 {
             let field = std::iter::repeat_with(|| WordField::random(&mut rng)).find(|field| !used.contains(field))?;

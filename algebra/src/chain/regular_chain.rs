@@ -34,7 +34,8 @@ impl RegularChain {
         let mut fixed = self.0.fixed.clone();
         let variable = poly.main_variable().expect("a chain has no constants");
         fixed[variable] = poly.variables().skip(1).all(|v| fixed[v]);
-        let (ring, height) = (self.0.ring.clone(), self.height() + 1);
+        let ring = self.0.ring.clone();
+        let height = self.height() + 1;
         Self(Arc::new(Node { ring, top: Some((poly, self.clone())), height, fixed, image: OnceLock::new() }))
     }
 

@@ -27,6 +27,7 @@ impl RegularSystem {
                 open.push(equation);
             }
         }
+
         let on_cone = open.len() > 1 && self.chain.polys().all(Poly::is_homogeneous);
         let Some(next) = (0..open.len()).min_by_key(|&i| cost(&open[i], on_cone)) else {
             return vec![self.clone()];
@@ -40,6 +41,7 @@ impl RegularSystem {
             (_, [only]) => self.intersect(only),
             _ => self.intersect_product(&equation.iter().flat_map(|f| self.undecided_factors(f)).collect::<Vec<_>>()),
         };
+
         parts.retain(|part| max_height.is_none_or(|bound| part.chain.height() <= bound));
         if open.is_empty() {
             return parts;

@@ -93,7 +93,11 @@ mod portable {
     #[inline(always)]
     pub fn add_four_rows(wrapped: &mut [u64], high: &mut [u64], multipliers: [u32; 4], rows: [&[u32]; 4]) {
         let len = wrapped.len();
-        let (high, a, b, c, d) = (&mut high[..len], &rows[0][..len], &rows[1][..len], &rows[2][..len], &rows[3][..len]);
+        let high = &mut high[..len];
+        let a = &rows[0][..len];
+        let b = &rows[1][..len];
+        let c = &rows[2][..len];
+        let d = &rows[3][..len];
         // Spelt out, since an iterator that is not inlined would undo the vectors.
         let times = |k: usize, entry: u32| u64::from(multipliers[k]) * u64::from(entry);
         for i in 0..len {
@@ -147,9 +151,11 @@ mod avx2 {
         row: &[C],
     ) {
         let halves = |wide: &Wide| [load(&wide.0.as_chunks::<4>().0[0]), load(&wide.0.as_chunks::<4>().0[1])];
-        let (multipliers, excess) = (halves(multipliers), halves(excess));
+        let multipliers = halves(multipliers);
+        let excess = halves(excess);
         for (&column, coefficient) in columns.iter().zip(row) {
-            let (entries, lanes) = (dense[column as usize].0.as_chunks_mut::<4>().0, coefficient.lanes());
+            let entries = dense[column as usize].0.as_chunks_mut::<4>().0;
+            let lanes = coefficient.lanes();
             for half in 0..2 {
                 let product = _mm256_mul_epu32(multipliers[half], widen(&lanes.as_chunks().0[half]));
                 let sum = _mm256_add_epi64(load(&entries[half]), product);
@@ -167,17 +173,20 @@ mod avx2 {
     #[target_feature(enable = "avx2")]
     pub fn dot(a: &[u32], b: &[u32]) -> (u64, u64) {
         let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<16>(), b[..a.len()].as_chunks::<16>());
-        let (mut wrapped, mut high) = (_mm256_setzero_si256(), _mm256_setzero_si256());
+        let mut wrapped = _mm256_setzero_si256();
+        let mut high = _mm256_setzero_si256();
         for (a, b) in a.iter().zip(b) {
             let mut sum = _mm256_setzero_si256();
             for half in 0..2 {
-                let (a, b) = (load(&a.as_chunks::<8>().0[half]), load(&b.as_chunks::<8>().0[half]));
+                let a = load(&a.as_chunks::<8>().0[half]);
+                let b = load(&b.as_chunks::<8>().0[half]);
                 let odd = _mm256_mul_epu32(_mm256_srli_epi64::<32>(a), _mm256_srli_epi64::<32>(b));
                 sum = _mm256_add_epi64(sum, _mm256_add_epi64(_mm256_mul_epu32(a, b), odd));
             }
             wrapped = _mm256_add_epi64(wrapped, sum);
             high = _mm256_add_epi64(high, _mm256_srli_epi64::<32>(sum));
         }
+
         let total = |vector: __m256i, rest: u64| {
             let mut lanes = [0; 4];
             store(&mut lanes, vector);
@@ -214,7 +223,8 @@ mod tests {
             for (wrapped, high) in [dot(&rows[0], &rows[1]), portable::dot(&rows[0], &rows[1])] {
                 assert_eq!(joined(wrapped, high), expected);
             }
-            let (mut wrapped, mut high) = (vec![0; len], vec![0; len]);
+            let mut wrapped = vec![0; len];
+            let mut high = vec![0; len];
             for add in [add_four_rows, portable::add_four_rows] {
                 add(&mut wrapped, &mut high, [PRIME - 1; 4], rows.each_ref().map(|row| &row[..]));
             }
@@ -229,10 +239,13 @@ mod tests {
     fn the_sparse_kernel_never_overflows() {
         let mut rng = SmallRng::seed_from_u64(2);
         let prime = u64::from(PRIME);
-        let (mut chosen, mut plain, mut expected) = ([Wide::default()], [Wide::default()], [0; LANES]);
+        let mut chosen = [Wide::default()];
+        let mut plain = [Wide::default()];
+        let mut expected = [0; LANES];
         for _ in 0..100 {
             let [multipliers, row]: [[u32; LANES]; 2] = [(); 2].map(|()| vector(&mut rng, LANES).try_into().unwrap());
-            let (wide, excess) = (Wide(multipliers.map(u64::from)), Wide([2 * prime * prime; LANES]));
+            let wide = Wide(multipliers.map(u64::from));
+            let excess = Wide([2 * prime * prime; LANES]);
             add_sparse_row(&mut chosen, &wide, &excess, &[0], &[row]);
             portable::add_sparse_row(&mut plain, &wide, &excess, &[0], &[row]);
             expected = std::array::from_fn(|i| (expected[i] + wide.0[i] * u64::from(row[i])) % prime);

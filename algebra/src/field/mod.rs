@@ -3,6 +3,7 @@
 mod echelon;
 mod exact;
 pub(crate) mod kernels;
+pub(crate) mod sparse;
 mod word;
 
 use std::fmt::Debug;
@@ -10,7 +11,7 @@ use std::ops::Range;
 
 use rug::Integer;
 
-use crate::groebner::f4::matrix::{Matrix, Row as SparseRow};
+use self::sparse::{Matrix, Row as SparseRow};
 pub use echelon::Echelon;
 pub use exact::{BigField, Eager, Rationals};
 pub use word::WordField;

@@ -5,8 +5,8 @@ use rug::Integer;
 
 use super::kernels::{self, LANES};
 use super::{Accumulator, DenseRow, Field};
+use crate::field::sparse::{Matrix, Row as SparseRow};
 use crate::flint::integer::is_prime;
-use crate::groebner::f4::matrix::{Matrix, Row as SparseRow};
 
 /// The integers modulo a prime below 2³¹.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,10 +96,12 @@ impl Field for WordField {
     }
 
     fn inverse(&self, a: &u32) -> u32 {
-        let (mut r, mut s) = ((self.prime, *a), (0i64, 1i64));
+        let mut r = (self.prime, *a);
+        let mut s = (0i64, 1i64);
         while r.1 != 0 {
             let quotient = r.0 / r.1;
-            (r, s) = ((r.1, r.0 - quotient * r.1), (s.1, s.0 - i64::from(quotient) * s.1));
+            r = (r.1, r.0 - quotient * r.1);
+            s = (s.1, s.0 - i64::from(quotient) * s.1);
         }
         assert_eq!(r.0, 1, "zero has no inverse");
         s.0.rem_euclid(self.prime.into()) as u32

@@ -8,7 +8,7 @@ use rug::{Float, Integer, Rational};
 
 use super::initialised;
 use super::integer::Fmpz;
-use crate::numeric::{C64, Complex};
+use crate::scalar::{C64, Complex};
 
 // The bindings are generated without `mpfr.h`, which hides this one.
 unsafe extern "C" {
@@ -107,7 +107,8 @@ impl Ball {
     pub fn magnitude(&self) -> Self {
         // SAFETY: all are initialised; the radius serves as scratch space, and is zero again in the end.
         Self::result(|out| unsafe {
-            let (mid, radius) = (&raw mut (*out).real.mid, &raw mut (*out).real.rad);
+            let mid = &raw mut (*out).real.mid;
+            let radius = &raw mut (*out).real.rad;
             ffi::acb_get_mag(radius, &self.0);
             ffi::arf_set_mag(mid, radius);
             ffi::mag_zero(radius);
@@ -229,7 +230,8 @@ impl Ball {
     pub fn to_floats(&self) -> [(Float, Float); 2] {
         assert!(self.is_finite());
         let float = |value: &ffi::arf_struct| {
-            let (mut mantissa, mut exponent) = (Fmpz::default(), Fmpz::default());
+            let mut mantissa = Fmpz::default();
+            let mut exponent = Fmpz::default();
             // SAFETY: all three are initialised, and the value is finite.
             unsafe { ffi::arf_get_fmpz_2exp(&mut mantissa.0, &mut exponent.0, value) };
             let mantissa = mantissa.to_integer();

@@ -62,7 +62,8 @@ pub(crate) fn rational_reconstruction(
 ) -> Option<(Integer, Integer)> {
     assert!(*residue >= 0 && residue < modulus && *max_numerator > 0 && *max_denominator > 0);
     let [a, m, n, d] = [residue, modulus, max_numerator, max_denominator].map(Fmpz::new);
-    let (mut numerator, mut denominator) = (Fmpz::default(), Fmpz::default());
+    let mut numerator = Fmpz::default();
+    let mut denominator = Fmpz::default();
     // SAFETY: all integers are initialised, and the ranges that FLINT requires are asserted above.
     let found = unsafe { ffi::_fmpq_reconstruct_fmpz_2(&mut numerator.0, &mut denominator.0, &a.0, &m.0, &n.0, &d.0) };
     (found != 0).then(|| (numerator.to_integer(), denominator.to_integer()))
@@ -70,7 +71,8 @@ pub(crate) fn rational_reconstruction(
 
 /// A multiple of the reduced row echelon form over Q, without its zero rows. All rows have one length.
 pub(crate) fn reduced_echelon_form(rows: &[Vec<Integer>]) -> Vec<Vec<Integer>> {
-    let (height, width) = (rows.len() as ffi::slong, rows.first().map_or(0, Vec::len) as ffi::slong);
+    let height = rows.len() as ffi::slong;
+    let width = rows.first().map_or(0, Vec::len) as ffi::slong;
     assert!(rows.iter().all(|row| row.len() as ffi::slong == width));
     // SAFETY: both matrices are made and freed here, and every index lies within them; `Fmpz` is transparent.
     unsafe {

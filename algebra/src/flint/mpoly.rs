@@ -30,7 +30,8 @@ unsafe impl Sync for Context {}
 impl Context {
     /// `characteristic` is zero or a prime.
     pub(crate) fn new(names: Vec<String>, characteristic: Integer) -> Self {
-        let (n, lex) = (names.len() as ffi::slong, ffi::ordering_t_ORD_LEX);
+        let n = names.len() as ffi::slong;
+        let lex = ffi::ordering_t_ORD_LEX;
         // SAFETY: each `_init` fills its context; the modulus is positive where one is passed.
         let coefficients = unsafe {
             match characteristic.to_u64() {
@@ -136,7 +137,9 @@ impl Mpoly {
             if context.characteristic != 0 {
                 coefficient.modulo_mut(&context.characteristic);
             }
-            let (terms, e) = (&mut out.terms, exponents.as_ptr());
+
+            let terms = &mut out.terms;
+            let e = exponents.as_ptr();
             // SAFETY: there is one exponent a variable, and the coefficient is reduced.
             unsafe {
                 match &context.coefficients {
@@ -152,6 +155,7 @@ impl Mpoly {
                 }
             }
         }
+
         // SAFETY: these two restore canonical form after the pushes.
         unsafe {
             call!(context, sort_terms(out.terms.get_mut()));
@@ -167,7 +171,8 @@ impl Mpoly {
     }
 
     pub(crate) fn shares_ring(&self, other: &Self) -> bool {
-        let (a, b) = (&self.context, &other.context);
+        let a = &self.context;
+        let b = &other.context;
         Arc::ptr_eq(a, b) || (a.names == b.names && a.characteristic == b.characteristic)
     }
 
@@ -276,8 +281,13 @@ impl Mpoly {
     /// The remainder of a non-zero constant multiple of `self` by the divisor's leading monomial.
     pub(crate) fn remainder(&self, divisor: &Self) -> Self {
         assert!(divisor.len() > 0, "division by zero");
-        let (mut quotient, mut remainder) = (self.result_with(divisor), Self::zero(&self.context));
-        let (q, r, a, b) = (&mut quotient.terms, &mut remainder.terms, &self.terms, &divisor.terms);
+        let mut quotient = self.result_with(divisor);
+        let mut remainder = Self::zero(&self.context);
+        let q = &mut quotient.terms;
+        let r = &mut remainder.terms;
+        let a = &self.terms;
+        let b = &divisor.terms;
+
         // SAFETY: all four polynomials belong to the context, and the divisor is not zero.
         unsafe {
             match &self.context.coefficients {
@@ -317,7 +327,9 @@ impl Mpoly {
             return None;
         }
         let mut out = Self::zero(&self.context);
-        let (a, b) = (&mut out.terms, &self.terms);
+        let a = &mut out.terms;
+        let b = &self.terms;
+
         // SAFETY: both polynomials belong to the context, and `self` has a leading term.
         unsafe {
             match &self.context.coefficients {

@@ -9,6 +9,7 @@ pub(super) fn dimension_and_degree(generators: Vec<Monomial>, arity: usize) -> (
     if series.iter().all(Integer::is_zero) {
         return (-1, Integer::new());
     }
+
     let mut dimension = arity as i64;
     loop {
         // Running sums divide by `1 - t`, and the last of them is the value at 1.
@@ -32,6 +33,7 @@ fn numerator(mut generators: Vec<Monomial>) -> Vec<Integer> {
             minimal.push(monomial);
         }
     }
+
     let arity = minimal.first().map_or(0, Vec::len);
     let uses = |v: usize| minimal.iter().filter(|m| m[v] > 0).count();
     let Some(v) = (0..arity).max_by_key(|&v| uses(v)).filter(|&v| uses(v) > 1) else {
@@ -43,6 +45,7 @@ fn numerator(mut generators: Vec<Monomial>) -> Vec<Integer> {
     let mixed = minimal.iter().filter(|m| m[v] > 0 && m.iter().sum::<u32>() > m[v]);
     let mut exponents: Vec<u32> = mixed.map(|m| m[v]).collect();
     exponents.sort_unstable();
+
     let mut pivot = vec![0; arity];
     pivot[v] = exponents[exponents.len() / 2];
     let shift = pivot[v];

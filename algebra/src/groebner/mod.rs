@@ -1,12 +1,13 @@
 //! Gröbner bases: F4 over any [`Field`], replay of its trace at other primes, and Hilbert series.
 
-pub(crate) mod f4;
+mod f4;
 mod hilbert;
+pub(crate) mod staircase;
 
 use std::sync::{Arc, OnceLock};
 
+use self::staircase::Layout;
 use crate::field::Field;
-use crate::quotient::Layout;
 use crate::{Poly, Ring};
 pub use f4::trace::Trace;
 pub use f4::{F4, F4Error};

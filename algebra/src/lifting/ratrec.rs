@@ -33,7 +33,9 @@ impl Reconstruction {
         if remaining.is_empty() {
             return true;
         }
-        let (modulus, mut entry) = (residues.modulus(), residues.combiner());
+
+        let modulus = residues.modulus();
+        let mut entry = residues.combiner();
         for position in remaining {
             let denominator = &self.denominators[self.denominators.len() - 1];
             let Some((numerator, factor)) = small_fraction(entry(position) * denominator % &modulus, &modulus) else {

@@ -13,8 +13,10 @@ pub struct Elimination<S> {
 impl<S: Scalar> Elimination<S> {
     /// Pivots in the first `width` columns until no entry left is above the tolerance.
     pub fn new(mut rows: Vec<Vec<Complex<S>>>, width: usize, tolerance: f64) -> Self {
-        let (mut open_rows, mut open_columns): (Vec<_>, Vec<_>) = ((0..rows.len()).collect(), (0..width).collect());
-        let (mut pivots, length) = (Vec::new(), rows.first().map_or(width, Vec::len));
+        let mut open_rows: Vec<_> = (0..rows.len()).collect();
+        let mut open_columns: Vec<_> = (0..width).collect();
+        let mut pivots = Vec::new();
+        let length = rows.first().map_or(width, Vec::len);
         loop {
             let mut best = (tolerance, None);
             for &i in &open_rows {
@@ -25,6 +27,7 @@ impl<S: Scalar> Elimination<S> {
                     }
                 }
             }
+
             let Some((row, column)) = best.1 else { return Self { rows, width, pivots } };
             open_rows.retain(|&i| i != row);
             open_columns.retain(|&j| j != column);
@@ -32,6 +35,7 @@ impl<S: Scalar> Elimination<S> {
             let others = || open_columns.iter().copied().chain(width..length);
             let scale = pivot[column].recip();
             others().for_each(|j| pivot[j] = pivot[j].times(&scale));
+
             for other in rows.iter_mut().filter(|other| other.get(column).is_some_and(|entry| entry.size() != 0.0)) {
                 let factor = other[column].negated();
                 others().for_each(|j| other[j] = factor.times_plus(&pivot[j], &other[j]));

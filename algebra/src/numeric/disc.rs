@@ -32,7 +32,8 @@ impl Disc {
 impl Arithmetic for Disc {
     #[inline]
     fn mul_add(&self, factor: &Self, summand: &Self, _: u32) -> Self {
-        let (a, b) = (self.centre.size(), factor.centre.size());
+        let a = self.centre.size();
+        let b = factor.centre.size();
         let spread = (a + self.radius) * factor.radius + b * self.radius + summand.radius;
         let radius = upwards(spread + ROUNDING * (a * b + summand.centre.size()));
         Self { centre: self.centre.times_plus(&factor.centre, &summand.centre), radius }

@@ -99,7 +99,8 @@ impl Graph {
         if exponent <= 1 {
             return if exponent == 0 { Node::ONE } else { base };
         }
-        let (lower, upper) = (self.power(base, exponent / 2), self.power(base, exponent % 2));
+        let lower = self.power(base, exponent / 2);
+        let upper = self.power(base, exponent % 2);
         let square = self.mul(lower, lower);
         self.mul(square, upper)
     }
@@ -129,12 +130,15 @@ impl Graph {
             }
             groups.push((variables[v], by_exponent));
         };
+
         for (variable, by_exponent) in groups.into_iter().rev() {
-            let (mut inner, mut above) = (Node::ZERO, None);
+            let mut inner = Node::ZERO;
+            let mut above = None;
             for (exponent, terms) in by_exponent.into_iter().rev() {
                 let coefficient = self.horner(terms, variables);
                 let gap = self.power(variable, above.map_or(0, |above| above - exponent));
-                (inner, above) = (self.mul_add(inner, gap, coefficient), Some(exponent));
+                inner = self.mul_add(inner, gap, coefficient);
+                above = Some(exponent);
             }
             let gap = self.power(variable, above.unwrap_or(0));
             sum = self.mul_add(inner, gap, sum);
@@ -144,7 +148,8 @@ impl Graph {
 
     /// The partial derivatives by some inputs, in one backward sweep (Baur and Strassen).
     pub fn gradient(&mut self, function: Node, inputs: &[Node]) -> Vec<Node> {
-        let (mut adjoints, mut found) = (BTreeMap::from([(function, Node::ONE)]), FxHashMap::default());
+        let mut adjoints = BTreeMap::from([(function, Node::ONE)]);
+        let mut found = FxHashMap::default();
         while let Some((node, adjoint)) = adjoints.pop_last() {
             let Operation::MulAdd([a, b, c]) = self.operations[node.0] else {
                 found.insert(node, adjoint);

@@ -126,7 +126,8 @@ impl Certifier {
 
     /// Bounds on the entries of `1 − Y J`.
     fn defect<I: Interval>(&self, inverse: &[Ball], jacobian: &[I], bits: u32) -> Vec<Ball> {
-        let (n, inverse): (_, Vec<I>) = (self.size, inverse.iter().map(I::enclosing).collect());
+        let n = self.size;
+        let inverse: Vec<I> = inverse.iter().map(I::enclosing).collect();
         let starts = [0, -1].map(|value| I::enclosing(&Number::real(value).enclose(bits)));
         let entry = |i: usize, j: usize| {
             let start = starts[usize::from(i == j)].clone();
@@ -147,10 +148,12 @@ impl Certifier {
             inverse.chunks(self.size).map(|row| Ball::dot(row, &values, bits)).collect::<Vec<_>>()
         };
         let largest = |vector: &[Ball]| vector.iter().map(Ball::log2).fold(f64::NEG_INFINITY, f64::max);
-        let (mut point, mut last) = (start.to_vec(), f64::INFINITY);
+        let mut point = start.to_vec();
+        let mut last = f64::INFINITY;
         let mut inverse = I::invert(&self.jacobian(&point, registers, bits), self.size, bits)?;
         let mut step = newton_step(&point, &inverse);
         let goal = largest(&point).min(0.0) - f64::from(bits - COARSE / 2);
+
         // Iteration goes on while it gains a few bits a step, and the inverse is renewed when it gains fewer than doubles give.
         while largest(&step) < last - 3.0 && largest(&step) > goal.max(-4.0 * f64::from(bits)) {
             point = point.iter().zip(&step).map(|(z, step)| z.sub(step, bits).midpoint()).collect();
@@ -160,6 +163,7 @@ impl Certifier {
             last = largest(&step);
             step = newton_step(&point, &inverse);
         }
+
         // With a real centre the box is its own conjugate, and so is its only root.
         let noise = largest(&step).max(largest(&point) - f64::from(bits)) + 8.0;
         let is_real = self.is_real && point.iter().all(|z| z.imaginary_part().log2() <= noise);
@@ -172,6 +176,7 @@ impl Certifier {
         if is_real {
             enclosure.iter_mut().for_each(Ball::make_real);
         }
+
         let is_decided = !self.is_real || is_real || enclosure.iter().any(|z| !z.imaginary_part().contains_zero());
         let accuracy = i64::from(self.accuracy);
         let is_sharp = |z: &Ball| z.accuracy() >= accuracy || (z.contains_zero() && z.is_narrower_than(-accuracy - 16));
@@ -188,7 +193,8 @@ impl Certifier {
         bits: u32,
     ) -> Option<Vec<Ball>> {
         let around = |radii: &[Ball]| point.iter().zip(radii).map(|(z, r)| z.widened(r, 1)).collect::<Vec<_>>();
-        let (four, least) = (Ball::from_parts(4.0, 0.0, 0), Ball::from_parts(1.0, 0.0, -8 * i64::from(bits)));
+        let four = Ball::from_parts(4.0, 0.0, 0);
+        let least = Ball::from_parts(1.0, 0.0, -8 * i64::from(bits));
         let mut reach: Vec<Ball> = step.iter().map(Ball::magnitude).collect();
         for _ in 0..5 {
             let radii: Vec<Ball> = reach.iter().map(|r| r.times_plus(&four, &least, COARSE).magnitude()).collect();

@@ -15,6 +15,7 @@ pub fn neighbours(points: &[(Vec<C64>, f64)]) -> Vec<(usize, usize)> {
     };
     let mut shadows: Vec<_> = points.iter().map(shadow).zip(0..).filter(|(shadow, _)| !shadow.0.is_nan()).collect();
     shadows.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
+
     let mut pairs = Vec::new();
     for (place, &((_, end), i)) in shadows.iter().enumerate() {
         for &(_, j) in shadows[place + 1..].iter().take_while(|((start, _), _)| *start <= end) {
@@ -36,11 +37,14 @@ pub fn clusters(count: usize, pairs: impl IntoIterator<Item = (usize, usize)>) -
         }
         member
     }
+
     let mut links: Vec<usize> = (0..count).collect();
     for (i, j) in pairs {
-        let (a, b) = (leader(&mut links, i), leader(&mut links, j));
+        let a = leader(&mut links, i);
+        let b = leader(&mut links, j);
         links[a.max(b)] = a.min(b);
     }
+
     let mut classes = vec![Vec::new(); count];
     (0..count).for_each(|member| classes[leader(&mut links, member)].push(member));
     classes.retain(|class| !class.is_empty());

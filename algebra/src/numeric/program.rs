@@ -44,9 +44,13 @@ impl Program {
             _ => &[],
         };
         // An output counts as a use that never comes, so its register is never taken.
-        let (mut uses, mut order, mut ends) = (vec![0u32; graph.operations.len()], Vec::new(), Vec::new());
+        let mut uses = vec![0u32; graph.operations.len()];
+        let mut order = Vec::new();
+        let mut ends = Vec::new();
+
         for outputs in stages {
-            let (start, mut open) = (order.len(), outputs.to_vec());
+            let start = order.len();
+            let mut open = outputs.to_vec();
             while let Some(node) = open.pop() {
                 uses[node.0] += 1;
                 if uses[node.0] == 1 {
@@ -58,7 +62,8 @@ impl Program {
             ends.push(order.iter().filter(|&&node| !operands(node).is_empty()).count());
         }
 
-        let (mut places, mut constants) = (vec![UNPLACED; uses.len()], Vec::new());
+        let mut places = vec![UNPLACED; uses.len()];
+        let mut constants = Vec::new();
         inputs.iter().enumerate().for_each(|(place, input)| places[input.0] = place);
         for node in &order {
             match &graph.operations[node.0] {
@@ -70,8 +75,11 @@ impl Program {
                 Operation::MulAdd(_) => {}
             }
         }
+
         let fixed = inputs.len() + constants.len();
-        let (mut register_count, mut free, mut instructions) = (fixed, Vec::new(), Vec::new());
+        let mut register_count = fixed;
+        let mut free = Vec::new();
+        let mut instructions = Vec::new();
         for node in order {
             let &[a, b, c] = operands(node) else { continue };
             for operand in [a, b, c] {
@@ -82,6 +90,7 @@ impl Program {
             register_count = register_count.max(places[node.0] + 1);
             instructions.push([node, a, b, c].map(|node| places[node.0] as u32));
         }
+
         let registers = stages.iter().map(|outputs| outputs.iter().map(|node| places[node.0]).collect());
         let stages = ends.into_iter().zip(registers).collect();
         Self { input_count: inputs.len(), constants, register_count, instructions, stages }

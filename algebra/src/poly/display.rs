@@ -32,11 +32,14 @@ fn write_terms(
             (false, true) => " - ",
         })?;
         first = false;
-        let (magnitude, mut separator) = (coefficient.abs(), "");
+
+        let magnitude = coefficient.abs();
+        let mut separator = "";
         if magnitude != 1 || monomial.iter().all(|&e| e == 0) {
             write!(out, "{magnitude}")?;
             separator = "*";
         }
+
         for (name, exponent) in names.iter().zip(monomial) {
             match exponent {
                 0 => continue,

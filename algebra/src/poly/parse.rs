@@ -43,6 +43,7 @@ impl Ring {
             numerator = &(&numerator * &self.constant(&right_denominator)) - &(&right * &self.constant(&denominator));
             denominator *= right_denominator;
         }
+
         match parser.token {
             Token::End => Ok((numerator, denominator)),
             Token::Symbol(')') => parser.fail("this `)` closes nothing"),
@@ -111,10 +112,12 @@ impl Parser<'_> {
         while matches!(self.token, Token::Symbol('+' | '-')) {
             terms.push(self.term()?);
         }
+
         let denominator = terms.iter().fold(Integer::from(1), |d, term| d.lcm(term.coefficient.denom()));
         self.spend(terms.len() as f64, f64::from(denominator.significant_bits()) - 256.0)
             .or_else(|cause| self.fail(cause))?;
-        let (mut plain, mut summands) = (Vec::new(), Vec::new());
+        let mut plain = Vec::new();
+        let mut summands = Vec::new();
         for term in terms {
             let (numerator, own) = term.coefficient.into_numer_denom();
             let scaled = (term.monomial, numerator * Integer::from(denominator.div_exact_ref(&own)));
@@ -139,8 +142,10 @@ impl Parser<'_> {
                     term.coefficient = -term.coefficient;
                 }
             }
+
             let start = self.offset;
-            let (atom, exponent) = (self.atom()?, self.exponent()?);
+            let atom = self.atom()?;
+            let exponent = self.exponent()?;
             let applied = if dividing {
                 self.divide(&mut term, atom, exponent)
             } else {
@@ -189,6 +194,7 @@ impl Parser<'_> {
             return self
                 .fail(format!("`{text}` may be one number, or hold the variable `{name}`; write `*10^` or `*{name}`"));
         }
+
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let digits: Integer = [whole, fraction].concat().parse().expect("digits are an integer");
         let Some(shift) = exponent.parse::<i32>().ok().filter(|e| u64::from(e.unsigned_abs()) <= MAX_DEGREE) else {
@@ -209,6 +215,7 @@ impl Parser<'_> {
         let offset = self.offset;
         self.advance();
         self.nesting += 1;
+
         let (numerator, denominator) = self.sum()?;
         self.nesting -= 1;
         match self.token {
@@ -241,6 +248,7 @@ impl Parser<'_> {
             }
             _ => return Ok(1),
         };
+
         if u64::from(value) > MAX_DEGREE {
             return self.fail(format!("the exponent is above the limit of {MAX_DEGREE}"));
         }
@@ -296,7 +304,8 @@ impl Parser<'_> {
                 self.multiply(term, Atom::Number(Rational::from((1, denominator))), exponent)?;
                 let one = self.ring.constant(1);
                 let before = term.bracket.as_ref().unwrap_or(&one);
-                let (terms, power) = (poly.term_count() as f64, f64::from(exponent));
+                let terms = poly.term_count() as f64;
+                let power = f64::from(exponent);
                 let sparse = before.term_count() as f64 * multisets(terms - 1.0, power);
                 let used = (0..self.ring.arity()).filter(|&v| before.degree(v) + poly.degree(v) > 0).count();
                 let bits = f64::from(before.height()) + power * (f64::from(poly.height() - 1) + terms.log2());

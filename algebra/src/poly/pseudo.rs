@@ -55,6 +55,7 @@ fn divide(mut rest: Vec<Poly>, divisor: &[Poly], mut quotient: Option<&mut Vec<P
         if let Some(owed) = &owed {
             rest[start] = &rest[start] * owed;
         }
+
         let multiplier = leading.divide(initial).unwrap_or_else(|| {
             let [_, multiplier, scale] = leading.raw().gcd_cofactors(initial.raw()).map(Poly::wrap);
             for coefficient in rest[start..].iter_mut().chain(quotient.iter_mut().flat_map(|q| q.iter_mut())) {
@@ -65,11 +66,13 @@ fn divide(mut rest: Vec<Poly>, divisor: &[Poly], mut quotient: Option<&mut Vec<P
             }
             multiplier
         });
+
         for (coefficient, below) in rest[start..].iter_mut().zip(tail) {
             if !multiplier.is_zero() && !below.is_zero() {
                 *coefficient = &*coefficient - &(&multiplier * below);
             }
         }
+
         if let Some(quotient) = &mut quotient {
             quotient.push(multiplier);
         }

@@ -40,6 +40,7 @@ impl Ring {
         if names.is_empty() {
             return Err(RingError::NoVariables);
         }
+
         let mut seen = HashSet::new();
         for name in &names {
             if !is_identifier(name) {
@@ -49,6 +50,7 @@ impl Ring {
                 return Err(RingError::RepeatedName(name.clone()));
             }
         }
+
         if characteristic < 0 || (characteristic > 0 && characteristic.is_probably_prime(40) == IsPrime::No) {
             return Err(RingError::CompositeModulus(characteristic));
         }

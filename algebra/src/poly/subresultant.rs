@@ -45,7 +45,8 @@ impl SubresultantChain {
             let vanishing = lower.iter().filter(|c| !c.is_zero()).cloned().collect();
             Candidate { vanishing, principal, variable, coefficients: coefficients.clone() }
         };
-        let (ring, mut upper) = (first.ring(), second.coefficients(variable));
+        let ring = first.ring();
+        let mut upper = second.coefficients(variable);
         let mut candidates = vec![candidate(&first.coefficients(variable), ring.constant(1), &upper)];
         let mut lower = full_pseudo_remainder(first.coefficients(variable), &upper);
         let mut principal = upper[upper.len() - 1].pow(first.degree(variable) - second.degree(variable));
@@ -120,7 +121,8 @@ fn lazard_power(x: &Poly, y: &Poly, n: usize) -> Poly {
 
 /// `S(e-1)` from a multiple `upper` of `S(d)`, `lower = S(d-1)` of degree `e`, `similar = S(e)` and `principal = s(d)`.
 fn next_subresultant(upper: &[Poly], lower: &[Poly], similar: &[Poly], principal: &Poly) -> Dense {
-    let (d, e) = (upper.len() - 1, lower.len() - 1);
+    let d = upper.len() - 1;
+    let e = lower.len() - 1;
     let shifted = |h: &[Poly], i: usize| if i == 0 { principal.ring().zero() } else { h[i - 1].clone() };
     // `h` runs through the remainders of `s(e) * x^j` by `lower`, for `j` from `e` to `d - 1`.
     let mut h: Dense = similar[..e].iter().map(|c| -c).collect();

@@ -100,7 +100,9 @@ impl<'a> Iterator for Tokens<'a> {
         self.rest = self
             .rest
             .trim_start_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}' | '\u{2062}'));
-        let (offset, rest, first) = (self.offset(), self.rest, self.rest.chars().next()?);
+        let offset = self.offset();
+        let rest = self.rest;
+        let first = self.rest.chars().next()?;
         let symbol = |plain: char| (first.len_utf8(), Token::Symbol(plain));
         let (length, token) = match first {
             _ if digits(rest.strip_prefix('.').unwrap_or(rest)) > 0 => {

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::Quotient;
-use super::staircase::{self, Staircase};
 use crate::field::{Accumulator, DenseRow, Echelon, Field};
+use crate::groebner::staircase::{self, Staircase};
 use crate::groebner::{Monomial, divides};
 
 /// Extends a subspace by vectors, and writes each dependent one in terms of those before it, modulo the first subspace.
@@ -35,6 +35,7 @@ impl<'a, F: Field> Dependencies<'a, F> {
             self.history.push((scale, DenseRow::new(added)));
             return None;
         }
+
         let mut coordinates = vec![F::Element::default(); self.history.len()];
         let mut rows = self.field.accumulator(added);
         for (index, (scale, earlier)) in self.history.iter().enumerate().rev() {
@@ -59,7 +60,9 @@ impl<F: Field> Quotient<F> {
     /// This is FGLM (Faugère, Gianni, Lazard and Mora, 1993) on the multiples of `h` in place of those of 1.
     pub fn colon(&self, h: Vec<F::Element>, ideal: &mut Echelon<F>) -> Self {
         let mut dependencies = Dependencies::new(self, ideal);
-        let (mut standard, mut leading, mut forms) = (Vec::new(), Vec::<Monomial>::new(), Vec::new());
+        let mut standard = Vec::new();
+        let mut leading = Vec::<Monomial>::new();
+        let mut forms = Vec::new();
         // Entry `v` is `h` times the last standard monomial without its variables below `v`.
         let mut prefixes: Vec<_> = std::iter::repeat_n(Arc::new(h), self.arity()).collect();
         staircase::walk(self.arity(), |monomial, variable| {

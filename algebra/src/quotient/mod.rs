@@ -1,15 +1,14 @@
 //! Linear algebra in the finite-dimensional quotient by a zero-dimensional ideal.
 
 mod fglm;
-mod staircase;
 mod wiedemann;
 
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use self::staircase::{Place, Staircase};
 use crate::field::{Accumulator, DenseRow, Field};
-use crate::groebner::{Basis, Monomial, Supports, divides};
+use crate::groebner::staircase::{Layout, Place, Staircase};
+use crate::groebner::{Basis, Monomial};
 
 /// A quotient ring, given by a reduced Gröbner basis. Its elements are vectors over the standard monomials.
 pub struct Quotient<F: Field> {
@@ -17,31 +16,6 @@ pub struct Quotient<F: Field> {
     staircase: Arc<Staircase>,
     /// The normal forms of the border monomials; those beyond the leading ones are found when first needed.
     border: Vec<OnceCell<DenseRow<F::Element>>>,
-}
-
-/// Where the terms of a basis lie in its staircase; the same at all lucky primes.
-pub(crate) struct Layout {
-    staircase: Arc<Staircase>,
-    tails: Vec<Vec<usize>>,
-}
-
-impl Layout {
-    fn new(supports: &Supports) -> Option<Self> {
-        let leading: Vec<Monomial> = supports.polys.iter().map(|support| support[0].clone()).collect();
-        let is_bounded = |v: usize| leading.iter().any(|m| m.iter().sum::<u32>() == m[v]);
-        if !(0..supports.arity).all(is_bounded) {
-            return None;
-        }
-        let mut standard = Vec::new();
-        staircase::walk(supports.arity, |monomial, _| {
-            let is_standard = !leading.iter().any(|lead| divides(lead, monomial));
-            standard.extend(is_standard.then(|| monomial.clone()));
-            is_standard
-        });
-        let staircase = Arc::new(Staircase::new(supports.arity, standard, leading));
-        let tails = supports.polys.iter().map(|support| support[1..].iter().map(|m| staircase.index(m)).collect());
-        Some(Self { tails: tails.collect(), staircase })
-    }
 }
 
 impl<F: Field> Quotient<F> {
@@ -130,6 +104,7 @@ impl<F: Field> Quotient<F> {
             missing.push((current, product.variable));
             current = product.border;
         };
+
         for (index, variable) in missing.into_iter().rev() {
             let form = DenseRow::new(self.multiply(variable, known.values()));
             known = self.border[index].get_or_init(|| form);
@@ -139,7 +114,8 @@ impl<F: Field> Quotient<F> {
 
     /// The product of an element with a variable.
     pub fn multiply(&self, variable: usize, vector: &[F::Element]) -> Vec<F::Element> {
-        let (mut shifted, mut dense) = (self.zero(), Vec::new());
+        let mut shifted = self.zero();
+        let mut dense = Vec::new();
         for (value, place) in vector.iter().zip(&self.staircase.successors[variable]) {
             match *place {
                 _ if F::is_zero(value) => {}
@@ -165,7 +141,8 @@ impl<F: Field> Quotient<F> {
 
     /// The image of an element in the quotient by a larger ideal.
     pub fn project(&self, vector: &[F::Element], target: &Self) -> Vec<F::Element> {
-        let (mut image, mut prefixes) = (target.zero(), vec![target.one(); self.arity()]);
+        let mut image = target.zero();
+        let mut prefixes = vec![target.one(); self.arity()];
         for (monomial, coefficient) in self.standard_monomials().iter().zip(vector) {
             if let Some(least) = monomial.iter().rposition(|&e| e > 0) {
                 let value = target.multiply(least, &prefixes[least]);

@@ -5,19 +5,22 @@ use std::sync::Arc;
 use rand::Rng;
 
 use super::Quotient;
-use super::staircase::{Place, Staircase};
 use crate::field::{Field, WordField};
 use crate::flint::nmod_poly::WordPoly;
+use crate::groebner::staircase::{Place, Staircase};
 
 impl Quotient<WordField> {
     /// [`Quotient::to_lex`] when the least variable generates the ring, by Wiedemann's method.
     ///
     /// A result is always right. `None` means no shape position, or now and then an unlucky random choice.
     pub fn to_lex_in_shape_position(&self, rng: &mut impl Rng) -> Option<Self> {
-        let (degree, least, prime) = (self.degree(), self.arity() - 1, self.field.prime());
+        let degree = self.degree();
+        let least = self.arity() - 1;
+        let prime = self.field.prime();
         if degree == 0 {
             return None;
         }
+
         let successors = &self.staircase.successors;
         let apply = |functional: &[u32], place: Place| match place {
             Place::Standard(index) => functional[index],
@@ -25,7 +28,9 @@ impl Quotient<WordField> {
         };
         // A random functional on the powers of the least variable, and on their products with each other variable.
         let mut functional: Vec<u32> = (0..degree).map(|_| rng.random_range(0..prime)).collect();
-        let (mut powers, mut products) = (Vec::with_capacity(2 * degree), vec![Vec::with_capacity(degree); least]);
+        let mut powers = Vec::with_capacity(2 * degree);
+        let mut products = vec![Vec::with_capacity(degree); least];
+
         for step in 0..2 * degree {
             powers.push(functional[0]);
             if step < degree {
@@ -41,6 +46,7 @@ impl Quotient<WordField> {
         if eliminant.degree() < degree {
             return None;
         }
+
         // A sequence's generating series is its numerator over the eliminant, and the numerators multiply like the elements.
         let numerator = |terms: &[u32]| {
             let reversed: Vec<u32> = terms[..degree].iter().rev().copied().collect();

@@ -1,10 +1,11 @@
 //! Between balls and decimal enclosures that still isolate.
 
 use rayon::prelude::*;
+use rug::Float;
 use rug::float::Round;
-use rug::ops::{AddAssignRound, Pow};
-use rug::{Float, Integer, Rational};
+use rug::ops::AddAssignRound;
 
+use crate::answer::read_decimal;
 use crate::numeric::{Ball, C64, Complex, neighbours};
 use crate::{Enclosure, Root};
 
@@ -52,6 +53,7 @@ pub fn to_decimals(points: &[Approximate], digits: u32) -> Result<Vec<Root>, Vec
             .for_each(|i| rounded[i] = round(&points[i], digits.max(8) << doublings));
         pairs.is_empty()
     });
+
     let key = |root: &Root| {
         root.coordinates.iter().rev().flat_map(|z| [&z.re, &z.im]).map(|t| t.parse().unwrap_or(0.0)).collect()
     };
@@ -59,30 +61,6 @@ pub fn to_decimals(points: &[Approximate], digits: u32) -> Result<Vec<Root>, Vec
     keyed.sort_by(|a, b| b.1.real.cmp(&a.1.real).then_with(|| a.0.partial_cmp(&b.0).expect("decimals are numbers")));
     let roots = keyed.into_iter().map(|(_, root)| root).collect();
     if are_apart { Ok(roots) } else { Err(roots) }
-}
-
-/// With more bits than the digits need; `None` unless it is a finite number of a sensible size.
-pub(crate) fn read_decimal(text: &str) -> Option<Float> {
-    let value =
-        Float::with_val(u32::try_from(text.len()).ok()?.checked_mul(4)?.checked_add(96)?, Float::parse(text).ok()?);
-    let is_moderate = value.get_exp().is_none_or(|exponent| exponent.abs() < 1 << 24) && figures(text).is_some();
-    (value.is_finite() && is_moderate).then_some(value)
-}
-
-/// A decimal as all its figures and the power of ten of the last.
-fn figures(text: &str) -> Option<(Integer, i32)> {
-    let plain = text.replace(|c: char| c == '_' || c.is_whitespace(), "");
-    let (mantissa, exponent) = plain.split_once(['e', 'E', '@']).unwrap_or((&plain, "0"));
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let power = exponent.parse::<i32>().ok()?.checked_sub(i32::try_from(fraction.len()).ok()?)?;
-    (power.unsigned_abs() < 1 << 23).then_some((format!("{whole}{fraction}").parse().ok()?, power))
-}
-
-/// The exact value of a decimal, and the unit of its last figure.
-pub fn exact_decimal(text: &str) -> Option<(Rational, Rational)> {
-    let (figures, power) = figures(text)?;
-    let unit = Rational::from(10).pow(power);
-    Some((figures * unit.clone(), unit))
 }
 
 impl Enclosure {
@@ -120,6 +98,7 @@ fn enclose(ball: &Ball, digits: u32) -> (Enclosure, Ball) {
         text
     });
     let (mantissa, exponent) = radius.to_f64_exp();
+
     // Rounding the radius up to two digits adds at most a tenth, and the decimals are within a radius of the midpoint.
     let cover = ball.midpoint().widened(&Ball::from_parts(mantissa, 0.0, exponent.into()), 3);
     (Enclosure { re, im, radius: decimal(&radius, 2, Round::Up) }, cover)
@@ -131,7 +110,8 @@ pub fn decimal(value: &Float, digits: u32, round: Round) -> String {
     else {
         return "0".into();
     };
-    let (sign, figures) = (if negative { "-" } else { "" }, figures.trim_end_matches('0'));
+    let sign = if negative { "-" } else { "" };
+    let figures = figures.trim_end_matches('0');
     let pointed = |whole: usize| match figures.split_at_checked(whole) {
         Some((before, after)) if !after.is_empty() => format!("{before}.{after}"),
         _ => format!("{figures:0<whole$}"),

@@ -9,10 +9,10 @@ use rayon::prelude::*;
 
 use self::substitution::Substitution;
 use self::univariate::Isolated;
+pub use crate::answer::exact_decimal;
 use crate::flint::ball::Ball;
 use crate::{Poly, Root};
-pub(crate) use decimal::read_decimal;
-pub use decimal::{Approximate, decimal, exact_decimal, overlapping, to_decimals};
+pub use decimal::{Approximate, decimal, overlapping, to_decimals};
 
 /// A coordinate for each variable, least first.
 type Point = Vec<Ball>;
@@ -57,7 +57,8 @@ pub fn enclose(polys: &[Poly], bits: u32) -> Vec<Vec<Ball>> {
 }
 
 fn enclose_some(polys: &[Poly], bits: u32, only_real: bool) -> Vec<Vec<Ball>> {
-    let (base, upper) = (Isolated::new(&polys[0]), Substitution::new(&polys[1..]));
+    let base = Isolated::new(&polys[0]);
+    let upper = Substitution::new(&polys[1..]);
     let wanted = base.representatives().into_par_iter().filter(|&index| !only_real || base.root(index).is_real());
     let fibres = wanted
         .flat_map_iter(|index| fibre(&base, index, &upper, bits))
@@ -70,7 +71,8 @@ fn fibre(base: &Isolated, index: usize, upper: &Substitution, bits: u32) -> Vec<
     // A coordinate that is exactly zero never gains relative accuracy.
     let is_sharp =
         |z: &Ball| z.accuracy() >= i64::from(bits) || (z.contains_zero() && z.is_narrower_than(-2 * i64::from(bits)));
-    let (mut root, mut accuracy) = (base.root(index).clone(), 2 * bits + base.lost_bits(index));
+    let mut root = base.root(index).clone();
+    let mut accuracy = 2 * bits + base.lost_bits(index);
     let mut points = loop {
         root = base.refine(index, root, accuracy);
         match upper.points_above(&root, accuracy + 32) {

@@ -27,7 +27,8 @@ pub(super) fn roots(poly: &[Ball]) -> Option<Vec<Ball>> {
     let degree = poly.len() - 1;
     let mut nodes: Vec<Node> =
         starting_points(poly)?.into_iter().map(|place| Node { place, value: None, precision: 64 }).collect();
-    let (mut idle, mut most_settled) = (0, 0);
+    let mut idle = 0;
+    let mut most_settled = 0;
     while idle < 20 + degree / 2 {
         nodes.par_iter_mut().filter(|node| node.value.is_none()).for_each(|node| node.evaluate(poly));
         let places: Vec<C64> = nodes.iter().map(|node| node.place).collect();
@@ -45,13 +46,15 @@ pub(super) fn roots(poly: &[Ball]) -> Option<Vec<Ball>> {
             let discs: Vec<Ball> = places.iter().zip(&corrections).map(disc).collect();
             return overlapping(&discs.chunks(1).collect::<Vec<_>>()).is_empty().then_some(discs);
         }
+
         let open: Vec<usize> = (0..degree).filter(|&i| !is_within(i, SETTLED)).collect();
         (idle, most_settled) =
             if degree - open.len() > most_settled { (0, degree - open.len()) } else { (idle + 1, most_settled) };
         for (node, place) in
             nodes.iter_mut().zip(aberth(&places, &weights, open)).filter(|(node, place)| node.place != *place)
         {
-            (node.place, node.value) = (place, None);
+            node.place = place;
+            node.value = None;
         }
     }
     None
@@ -74,12 +77,14 @@ impl Node {
 
 /// The value over the leading coefficient and the distances to the other nodes.
 fn correction(node: &Node, own: usize, places: &[C64], leading: &Ball) -> Option<Ball> {
-    let (mut product, mut exponent) = (C64::real(1.0), 0);
+    let mut product = C64::real(1.0);
+    let mut exponent = 0;
     for (_, &other) in places.iter().enumerate().filter(|(j, _)| *j != own) {
         product = product * (node.place - other);
         if !(1e-100..1e100).contains(&product.size()) {
             let shift = Some(product.size()).filter(|size| (1e-280..1e280).contains(size))?.log2() as i32;
-            (product, exponent) = (product * 0.5f64.powi(shift), exponent + i64::from(shift));
+            product = product * 0.5f64.powi(shift);
+            exponent += i64::from(shift);
         }
     }
     Some(node.value.as_ref()?.div(&Ball::from_parts(product.re, product.im, exponent).mul(leading, 64), 64))
@@ -91,20 +96,26 @@ fn aberth(nodes: &[C64], weights: &[C64], mut open: Vec<usize>) -> Vec<C64> {
     let mut places = nodes.to_vec();
     for _ in 0..MAX_SWEEPS {
         open.retain(|&i| {
-            let (x, [mut sum, mut slope, mut poles], mut size) = (places[i], [C64::default(); 3], 1.0);
+            let x = places[i];
+            let [mut sum, mut slope, mut poles] = [C64::default(); 3];
+            let mut size = 1.0;
             for range in [0..i, i + 1..nodes.len()] {
                 for ((&node, &weight), &other) in
                     nodes[range.clone()].iter().zip(&weights[range.clone()]).zip(&places[range])
                 {
-                    let (inverse, term) = ((x - node).recip(), weight / (x - node));
-                    (sum, slope, size) = (sum + term, slope + term * inverse, size + term.size());
+                    let inverse = (x - node).recip();
+                    let term = weight / (x - node);
+                    sum = sum + term;
+                    slope = slope + term * inverse;
+                    size += term.size();
                     if other != node {
                         poles = poles + inverse - (x - other).recip();
                     }
                 }
             }
             // The node's own pole is multiplied out, so that the first step may start on it.
-            let (offset, rest) = (x - nodes[i], sum + C64::real(1.0));
+            let offset = x - nodes[i];
+            let rest = sum + C64::real(1.0);
             let value = offset * rest + weights[i];
             let step = value / (rest - offset * slope + value * poles);
             let is_clear = value.size() > 4e-14 * (offset.size() * size + weights[i].size()) && step.size().is_finite();
@@ -128,10 +139,12 @@ fn starting_points(poly: &[Ball]) -> Option<Vec<C64>> {
         }
         hull.push(point);
     }
+
     // A square-free polynomial has the root 0 at most once.
     let mut points = vec![C64::default(); hull.first()?.0];
     for (a, b) in hull.iter().zip(&hull[1..]) {
-        let (count, turn) = (b.0 - a.0, 0.4 + a.0 as f64);
+        let count = b.0 - a.0;
+        let turn = 0.4 + a.0 as f64;
         let radius = Some((a.1 - b.1) / count as f64).filter(|slope| slope.abs() < 200.0)?.exp2();
         points.extend((0..count).map(|k| C64::from_angle(turn + TAU * k as f64 / count as f64) * radius));
     }

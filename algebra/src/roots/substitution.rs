@@ -63,12 +63,14 @@ fn complete(point: Point, polys: &[Rows], precision: u32, points: &mut Vec<Point
         [constant, leading] => vec![Ball::default().sub(constant, precision).div(leading, precision)],
         coefficients => Ball::roots(coefficients, precision)?,
     };
+
     if !roots.iter().all(Ball::is_finite) {
         return None;
     }
     if point.iter().all(Ball::is_real) {
         decide_realness(&mut roots)?;
     }
+
     for root in roots {
         complete([&point[..], &[root]].concat(), &polys[1..], precision, points)?;
     }

@@ -53,7 +53,8 @@ impl Isolated {
 
     /// Narrows an enclosure of one root to this many correct bits, by Newton's method.
     pub(super) fn refine(&self, index: usize, mut best: Ball, accuracy: u32) -> Ball {
-        let (mut point, mut precision) = (best.midpoint(), accuracy + self.lost_bits(index) + 64);
+        let mut point = best.midpoint();
+        let mut precision = accuracy + self.lost_bits(index) + 64;
         let mut stalls = 0;
         while best.accuracy() < i64::from(accuracy) {
             let step =
@@ -71,6 +72,7 @@ impl Isolated {
                 stalls += 1;
                 precision += if stalls > 1 { precision / 2 } else { 0 };
             }
+
             if stalls > 8 {
                 return self.refine_all(index, accuracy);
             }

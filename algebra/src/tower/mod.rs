@@ -123,11 +123,14 @@ impl Tower {
             self.add_product(&mut product, a, b);
             return product;
         }
+
         let floor = self.floor(a.len().max(b.len()));
         if let Some(modulus) = &floor.flint {
             return self.univariate(a).times(&self.univariate(b)).remainder(modulus).coefficients();
         }
-        let (a, b) = (split(a, floor.block), split(b, floor.block));
+
+        let a = split(a, floor.block);
+        let b = split(b, floor.block);
         let mut product = vec![Element::new(); a.len() + b.len() - 1];
         for (i, a) in a.iter().enumerate() {
             product[i..].iter_mut().zip(&b).for_each(|(sum, b)| self.add_product(sum, a, b));
@@ -182,9 +185,11 @@ impl Tower {
             Some(modulus) => return (self.univariate(a).gcd(modulus).degree() == 0).then(Vec::new),
             None => {}
         }
-        let (mut previous, mut current) = (floor.modulus.clone(), split(a, floor.block));
-        let (mut previous_cofactor, mut cofactor) =
-            (Vec::new(), if with_cofactor { vec![vec![1]] } else { Vec::new() });
+
+        let mut previous = floor.modulus.clone();
+        let mut current = split(a, floor.block);
+        let mut previous_cofactor = Vec::new();
+        let mut cofactor = if with_cofactor { vec![vec![1]] } else { Vec::new() };
         loop {
             if current.len() == 1 && !with_cofactor {
                 return self.euclid(&current[0], false);
@@ -220,7 +225,8 @@ impl Tower {
                 .collect()
         });
         let powers: Vec<Vec<u32>> = powers.collect();
-        let (mut constant, mut terms) = (0, Vec::new());
+        let mut constant = 0;
+        let mut terms = Vec::new();
         poly.for_each_residue(self.field.prime(), |exponents, residue| {
             let factors = scalars.iter().zip(&powers).map(|(&v, powers)| &powers[exponents[v] as usize]);
             let coefficient = factors.fold(residue, |product, factor| self.field.mul(&product, factor));
@@ -230,6 +236,7 @@ impl Tower {
                 terms.push((others.iter().map(|&v| exponents[v] as u32).collect::<Vec<_>>(), coefficient));
             }
         });
+
         if others.is_empty() {
             return trimmed(vec![constant]);
         }
@@ -255,6 +262,7 @@ impl Tower {
                 None => {}
             }
         }
+
         let mut sum = Element::new();
         let mut groups = terms.chunk_by(|a, b| a.0[depth] == b.0[depth]).peekable();
         while let Some(group) = groups.next() {

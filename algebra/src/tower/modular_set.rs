@@ -22,7 +22,8 @@ impl ModularSet {
         if !polys.iter().map(Poly::main_variable).eq((0..arity).rev().map(Some)) {
             return None;
         }
-        let (mut tower, mut values) = (Tower::new(field), vec![Element::new(); arity]);
+        let mut tower = Tower::new(field);
+        let mut values = vec![Element::new(); arity];
         for (poly, variable) in polys.iter().zip((0..arity).rev()) {
             values[variable] = tower.adjoin_root_of(poly, |v| &values[v])?;
         }
@@ -41,7 +42,8 @@ impl ModularSet {
     /// Whether a random combination of the polynomials is a unit.
     pub fn has_no_common_root(&self, polys: &[Poly]) -> bool {
         let prime = self.tower.field.prime();
-        let (mut rng, mut sum) = (SmallRng::seed_from_u64(prime.into()), Element::new());
+        let mut rng = SmallRng::seed_from_u64(prime.into());
+        let mut sum = Element::new();
         polys.iter().any(|poly| {
             self.tower.add_scaled(&mut sum, rng.random_range(1..prime), &self.evaluate(poly));
             self.tower.is_unit(&sum)
@@ -55,7 +57,8 @@ impl ModularSet {
         let mut sets: Vec<&Vec<Poly>> = sets.iter().collect();
         sets.sort_by_key(|polys| degree(polys));
         sets.iter().enumerate().try_fold(0u64, |count, (i, polys)| {
-            let (count, set) = (count.checked_add(degree(polys)?)?, Self::new(polys, field)?);
+            let count = count.checked_add(degree(polys)?)?;
+            let set = Self::new(polys, field)?;
             let mut separants = polys.iter().zip((0..polys.len()).rev()).map(|(poly, v)| poly.derivative(v));
             let is_simple = separants.all(|separant| set.has_no_common_root(&[separant]));
             (is_simple && sets[i + 1..].iter().all(|other| set.has_no_common_root(other))).then_some(count)

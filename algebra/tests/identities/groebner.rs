@@ -57,7 +57,8 @@ fn generators(ring: &Ring, seed: u64, count: usize) -> Vec<Poly> {
 
 #[test]
 fn bases_pass_buchbergers_criterion_and_generate_the_ideal() {
-    let (ring, field) = (Ring::new(["x", "y", "z"], PRIME).unwrap(), WordField::new(PRIME as u32).unwrap());
+    let ring = Ring::new(["x", "y", "z"], PRIME).unwrap();
+    let field = WordField::new(PRIME as u32).unwrap();
     for (seed, order) in
         (0..40u64).flat_map(|seed| [Order::DegRevLex, Order::Lex, Order::Block(1)].map(|order| (seed, order)))
     {
@@ -88,7 +89,8 @@ fn bases_pass_buchbergers_criterion_and_generate_the_ideal() {
 
 #[test]
 fn a_replay_gives_what_a_full_run_gives() {
-    let (ring, mut rng) = (Ring::new(["x", "y", "z"], 0).unwrap(), SmallRng::seed_from_u64(0));
+    let ring = Ring::new(["x", "y", "z"], 0).unwrap();
+    let mut rng = SmallRng::seed_from_u64(0);
     for seed in 0..30 {
         let input = generators(&ring, seed, 3);
         let f4 = F4::new(&ring, &input, Order::DegRevLex);
@@ -116,11 +118,13 @@ fn a_replay_notices_a_prime_that_leaves_the_trace() {
 
 #[test]
 fn both_kinds_of_fglm_give_the_lexicographic_basis() {
-    let (ring, field) = (Ring::new(["x", "y", "z"], PRIME).unwrap(), WordField::new(PRIME as u32).unwrap());
+    let ring = Ring::new(["x", "y", "z"], PRIME).unwrap();
+    let field = WordField::new(PRIME as u32).unwrap();
     let relations = |quotient: &Quotient<WordField>| {
         quotient.relations().map(|(m, form)| (m.clone(), form.to_vec())).collect::<Vec<_>>()
     };
     let mut seen = [0, 0];
+
     for seed in 0..80 {
         let input = generators(&ring, seed, 3);
         let basis = F4::new(&ring, &input, Order::DegRevLex).basis(&field).unwrap();

@@ -13,15 +13,18 @@ fn rational_vectors_come_back_from_their_images() {
         };
         let mut vector = vec![Rational::from(1), Rational::new()];
         vector.extend((0..5).map(|i| Rational::from((integer(&mut rng) * (1 - i % 2 * 2), integer(&mut rng)))));
+
         let image = |prime: u32| -> Vec<u32> {
             vector.iter().map(|q| (q.denom().clone().invert(&prime.into()).unwrap() * q.numer()).mod_u(prime)).collect()
         };
-        let (mut residues, mut reconstruction) = (Residues::default(), Reconstruction::new(0..vector.len()));
+        let mut residues = Residues::default();
+        let mut reconstruction = Reconstruction::new(0..vector.len());
         let mut prime = || WordField::random(&mut rng).prime();
         while residues.prime_count() == 0 || !reconstruction.advance(&residues) {
             let p = prime();
             residues.push(p, image(p));
         }
+
         let numerators = reconstruction.numerators();
         assert_eq!(numerators.iter().map(|n| Rational::from((n, &numerators[0]))).collect::<Vec<_>>(), vector);
         let fresh = prime();

@@ -25,7 +25,8 @@ fn arithmetic_gcds_and_factors_obey_their_laws() {
 fn a_pseudo_remainder_is_the_planted_one_up_to_the_initial() {
     for (ring, mut rng) in cases(30) {
         let divisor = &(&ring.parse("y*z + y + 1").unwrap() * &ring.power(0, 3)) + &random_poly(&ring, &mut rng, 4, 2);
-        let (quotient, remainder) = (random_poly(&ring, &mut rng, 5, 4), random_poly(&ring, &mut rng, 4, 2));
+        let quotient = random_poly(&ring, &mut rng, 5, 4);
+        let remainder = random_poly(&ring, &mut rng, 4, 2);
         assert_eq!((&(&quotient * &divisor) + &remainder).pseudo_remainder(&divisor), remainder);
 
         let dividend = &random_poly(&ring, &mut rng, 6, 5) + &ring.power(0, 6);
@@ -49,7 +50,8 @@ fn determinant(rows: &[Vec<Poly>]) -> Poly {
 fn resultants_are_sylvester_determinants() {
     for (ring, mut rng) in cases(25) {
         // Few terms make gaps in the chain likely.
-        let (m, n) = (rng.random_range(3..=5), rng.random_range(1..=2) as usize);
+        let m = rng.random_range(3..=5);
+        let n = rng.random_range(1..=2) as usize;
         let mut poly = |degree: usize| {
             let coefficient =
                 |rng: &mut _| random_poly(&ring, rng, 4, 1).coefficients(0).first().cloned().unwrap_or(ring.zero());
@@ -58,7 +60,9 @@ fn resultants_are_sylvester_determinants() {
                 &sum + &(&coefficient(&mut rng) * &ring.power(0, rng.random_range(0..degree as u32)))
             })
         };
-        let (n, a) = (if m == 5 { n + 2 } else { n }, poly(m));
+
+        let n = if m == 5 { n + 2 } else { n };
+        let a = poly(m);
         let b = poly(n);
         let shifted = |p: &Poly, shift: usize| {
             [vec![ring.zero(); shift], p.coefficients(0), vec![ring.zero(); m + n]].concat()[..m + n].to_vec()
@@ -73,7 +77,8 @@ fn resultants_are_sylvester_determinants() {
 #[test]
 fn towers_invert_units_and_refuse_zero_divisors() {
     let ring = algebra::Ring::new(["x", "y", "z"], 0).unwrap();
-    let (mut tower, mut values) = (Tower::new(WordField::new(2147483647).unwrap()), vec![Vec::new(); 3]);
+    let mut tower = Tower::new(WordField::new(2147483647).unwrap());
+    let mut values = vec![Vec::new(); 3];
     for (variable, text) in [(2, "z^5 - z"), (1, "(z + 2)*y^3 - y - 1"), (0, "x^2 - y^2")] {
         values[variable] = tower.adjoin_root_of(&ring.parse(text).unwrap(), |v| &values[v]).unwrap();
     }

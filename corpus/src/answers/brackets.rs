@@ -40,9 +40,11 @@ fn list(source: &Excerpt, open: usize, depth: usize) -> Result<(Vec<Item>, usize
     if depth > MAX_DEPTH {
         return Err(source.fault(open, "the lists nest deeper than a list of chains does"));
     }
+
     let closer = if text[open..].starts_with('[') { ']' } else { '}' };
     let skip_blanks = |offset: usize| text.len() - text[offset..].trim_start().len();
-    let (mut items, mut offset) = (Vec::new(), skip_blanks(open + 1));
+    let mut items = Vec::new();
+    let mut offset = skip_blanks(open + 1);
     while !(items.is_empty() && text[offset..].starts_with(closer)) {
         let start = offset;
         if text[start..].starts_with(['[', '{']) {
@@ -86,6 +88,7 @@ fn component(source: &Excerpt, ring: &Ring, item: &Item) -> Result<Component, Fa
         }
         Item::Polynomial(range) => return Err(source.fault(range.start, "expected a chain in brackets of its own")),
     };
+
     let mut component = Component::new(Vec::new(), Vec::new());
     for (item, is_inequation) in
         listed.iter().map(|item| (item, false)).chain(inequations.iter().map(|item| (item, true)))

@@ -9,7 +9,10 @@ pub(super) fn flatten(text: &str) -> Excerpt {
         lines(shown).filter(|(_, line)| !line.trim_start().starts_with(['>', '#']) && !line.contains(") ->")).collect();
     // A string is wrapped at any character, and has no raised exponents.
     let is_string = shown.contains('"');
-    let (mut flat, mut raised, mut is_continued) = (Excerpt::default(), Vec::new(), false);
+    let mut flat = Excerpt::default();
+    let mut raised = Vec::new();
+    let mut is_continued = false;
+
     for (index, &(position, line)) in lines.iter().enumerate() {
         if let Some(exponents) = lines
             .get(index + 1)
@@ -19,12 +22,14 @@ pub(super) fn flatten(text: &str) -> Excerpt {
             raised = exponents;
             continue;
         }
+
         let mut start = if is_continued || is_string { line.len() - line.trim_start().len() } else { 0 };
         for (column, exponent) in std::mem::take(&mut raised) {
             flat.push(&line[start..column], position + start);
             flat.push(&format!("^{exponent} "), position + column);
             start = column;
         }
+
         let rest = line[start..].trim_end();
         let cut = rest
             .strip_suffix('\\')
@@ -45,7 +50,8 @@ fn exponents_over<'a>(line: &'a str, below: &str) -> Option<Vec<(usize, &'a str)
     }
     let words = line.split(' ').scan(0, |next, word| Some((std::mem::replace(next, *next + word.len() + 1), word)));
     let fits = |(column, word): (usize, &'a str)| {
-        let (base, gap) = (below.as_bytes().get(column.checked_sub(1)?)?, below.bytes().skip(column).take(word.len()));
+        let base = below.as_bytes().get(column.checked_sub(1)?)?;
+        let gap = below.bytes().skip(column).take(word.len());
         ((base.is_ascii_alphanumeric() || *base == b')') && gap.into_iter().all(|b| b == b' '))
             .then_some((column, word))
     };

@@ -35,7 +35,8 @@ pub(super) fn recognises(text: &str) -> bool {
 
 /// The two ideals of a primary component have the same zeros, so each may count as a component.
 pub(super) fn read(text: &str, ring: &Ring) -> Result<Vec<Component>, Fault> {
-    let (mut ideals, mut heading) = (Vec::<Vec<Excerpt>>::new(), None);
+    let mut ideals = Vec::<Vec<Excerpt>>::new();
+    let mut heading = None;
     for (position, line) in content(text) {
         match entry(line) {
             _ if line.starts_with("? ") => {
@@ -55,6 +56,7 @@ pub(super) fn read(text: &str, ring: &Ring) -> Result<Vec<Component>, Fault> {
             },
         }
     }
+
     if let Some(position) = heading {
         return Err(Fault::new(position, "the list ends before this entry's generators"));
     }

@@ -23,8 +23,10 @@ pub(super) fn four_bar(count: usize, is_parametric: bool) -> System {
     let (ring, all) = setting([paired("a", 1..3), paired("b", 1..3)].concat(), paired("p", 1..count), is_parametric);
     let curve = |p: &[Poly]| {
         let [first, second] = [0, 2].map(|k| {
-            let (a, b) = (&all[k..], &all[4 + k..]);
-            let (d, dc) = (&p[0] - &a[0], &p[1] - &a[1]);
+            let a = &all[k..];
+            let b = &all[4 + k..];
+            let d = &p[0] - &a[0];
+            let dc = &p[1] - &a[1];
             let v = &(&(&d * &dc) + &(&b[0] * &b[1])) - &(&(&b[0] - &a[0]) * &(&b[1] - &a[1]));
             [v, &b[0] * &dc, &b[1] * &d]
         });
@@ -45,6 +47,7 @@ pub(super) fn stephenson(n: usize, is_parametric: bool) -> System {
     let mut equations: Vec<Poly> =
         x.chunks(2).zip(lengths).map(|(x, length)| &(&x[0] * &x[1]) - &length.pow(2)).collect();
     equations.extend(turn.chunks(2).map(|turn| &(&turn[0] * &turn[1]) - &ring.constant(1)));
+
     // The ends of coupler `i`, along its arms `b` and `c`; the first and the last link have no coupler.
     let end = |k: usize, arm: &[Poly]| match k.checked_sub(2).filter(|&k| k < turn.len()) {
         Some(own) => &(&a[k] + &x[k]) + &(&arm[own] * &turn[own]),

@@ -7,7 +7,7 @@ mod sudoku;
 
 use algebra::{Poly, Ring, System};
 
-use crate::{Entry, Error, Source};
+use crate::Error;
 
 pub(crate) struct Family {
     pub name: &'static str,
@@ -62,18 +62,19 @@ pub(crate) const ALL: &[Family] = &[
 
 /// A family's name and an argument that it takes.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Member(&'static str, String);
+pub(crate) struct Member(pub &'static str, pub String);
 
 fn find(name: &str) -> Option<&'static Family> {
     ALL.iter().find(|family| family.name == name)
 }
 
-pub(crate) fn entry(name: &'static str, argument: String, origin: &str) -> Entry {
-    Entry { name: format!("{name}-{argument}"), origin: origin.into(), source: Source::Family(Member(name, argument)) }
+/// How each generated family is named, as in `cyclic:N`, and a line on it.
+pub fn families() -> impl Iterator<Item = (String, &'static str)> {
+    ALL.iter().map(|family| (format!("{}:{}", family.name, family.argument), family.summary))
 }
 
 /// The members named by `family:n` or `family:m..n`, both ends included.
-pub(crate) fn entries(corpus: &str) -> Result<Vec<Entry>, Error> {
+pub(crate) fn members(corpus: &str) -> Result<Vec<Member>, Error> {
     let failure = |cause: String| Error::Corpus { corpus: corpus.into(), cause };
     let (name, argument) = corpus.split_once(':').unwrap_or((corpus, ""));
     let family = find(name).ok_or_else(|| {
@@ -86,6 +87,7 @@ pub(crate) fn entries(corpus: &str) -> Result<Vec<Entry>, Error> {
             from.parse().ok().zip(to.parse().ok()).filter(|&(from, to)| least <= from && from <= to && to <= most);
         range.map(|(from, to): (usize, usize)| from..=to)
     };
+
     let numbered = |least, most| {
         let advice = || format!("give a size from {least} to {most}, as in `{name}:5` or `{name}:3..6`");
         Ok(sizes(argument, least, most).ok_or_else(advice)?.map(|size| size.to_string()).collect())
@@ -104,10 +106,14 @@ pub(crate) fn entries(corpus: &str) -> Result<Vec<Entry>, Error> {
             members().ok_or_else(|| "give K up to 6, then M up to 20 and N up to 100, both at least K, as in `minors:2x3x5` or `minors:2x3x3..9`".into())
         }
     };
-    Ok(arguments.map_err(failure)?.into_iter().map(|argument| entry(family.name, argument, family.name)).collect())
+    Ok(arguments.map_err(failure)?.into_iter().map(|argument| Member(family.name, argument)).collect())
 }
 
 impl Member {
+    pub(crate) fn name(&self) -> String {
+        format!("{}-{}", self.0, self.1)
+    }
+
     pub(crate) fn generate(&self) -> System {
         let numbers = || {
             self.1

@@ -22,7 +22,8 @@ pub(super) fn katsura(ring: &Ring, x: &[Poly]) -> Vec<Poly> {
 }
 
 pub(super) fn noon(ring: &Ring, x: &[Poly]) -> Vec<Poly> {
-    let (squares, ten) = (sum(ring, x.iter().map(|x| x.pow(2))), ring.constant(10));
+    let squares = sum(ring, x.iter().map(|x| x.pow(2)));
+    let ten = ring.constant(10);
     x.iter().map(|x| &(x * &(&(&ten * &(&squares - &x.pow(2))) - &ring.constant(11))) + &ten).collect()
 }
 

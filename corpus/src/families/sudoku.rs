@@ -21,11 +21,13 @@ pub(super) fn canonical(puzzle: &str) -> Result<String, String> {
 }
 
 pub(super) fn system(puzzle: &str) -> System {
-    let (side, block) = (puzzle.len().isqrt(), puzzle.len().isqrt().isqrt());
+    let side = puzzle.len().isqrt();
+    let block = puzzle.len().isqrt().isqrt();
     let (ring, cells) = super::ring((1..=puzzle.len()).map(|i| format!("z{i}")));
     let digits = |z: &Poly| (1..=side).fold(ring.constant(1), |product, digit| &product * &(z - &ring.constant(digit)));
     let mut equations: Vec<Poly> = cells.iter().map(digits).collect();
     let houses = |cell: usize| [cell / side, cell % side, cell / side / block * block + cell % side / block];
+
     for (i, j) in (0..cells.len()).flat_map(|i| (i + 1..cells.len()).map(move |j| (i, j))) {
         if houses(i).into_iter().zip(houses(j)).any(|(a, b)| a == b) {
             equations.push(
@@ -33,6 +35,7 @@ pub(super) fn system(puzzle: &str) -> System {
             );
         }
     }
+
     equations.extend(
         cells
             .iter()

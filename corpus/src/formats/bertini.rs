@@ -19,17 +19,23 @@ pub(super) fn recognises(text: &str) -> bool {
 
 pub(super) fn read(source: &str) -> Result<System, Fault> {
     let text = &without_comments(source, &["%"], false);
-    let (mut listing, mut definitions) = (Listing { unit: Some("I"), ..Listing::default() }, Definitions::default());
-    let (mut functions, mut parameters, mut in_settings) = (Vec::new(), Vec::new(), false);
+    let mut listing = Listing { unit: Some("I"), ..Listing::default() };
+    let mut definitions = Definitions::default();
+    let mut functions = Vec::new();
+    let mut parameters = Vec::new();
+    let mut in_settings = false;
+
     for mut statement in split(text, 0..text.len(), ';') {
         let (mut word, mut rest) = keyword(text, statement.clone());
         while let "CONFIG" | "INPUT" | "END" = word {
             if word == "END" && !functions.is_empty() {
                 break;
             }
-            (in_settings, statement) = (word == "CONFIG", rest);
+            in_settings = word == "CONFIG";
+            statement = rest;
             (word, rest) = keyword(text, statement.clone());
         }
+
         let names = || split(text, rest.clone(), ',').into_iter();
         match word {
             "END" => break,
@@ -55,6 +61,7 @@ pub(super) fn read(source: &str) -> Result<System, Fault> {
             }
         }
     }
+
     for name in functions {
         let undefined = || {
             Fault::new(
@@ -64,6 +71,7 @@ pub(super) fn read(source: &str) -> Result<System, Fault> {
         };
         listing.conditions.push((definitions.take(&text[name.clone()]).ok_or_else(undefined)?, false));
     }
+
     if listing.conditions.is_empty() {
         return Err(Fault::new(text.trim_end().len(), "there is no `function` statement"));
     }

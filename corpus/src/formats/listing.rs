@@ -58,6 +58,7 @@ impl Listing {
                 format!("there are more variables than the limit of {MAX_VARIABLES}"),
             ));
         }
+
         let located = |error: RingError| {
             Fault::new(
                 if matches!(error, RingError::CompositeModulus(_)) { self.field_at } else { self.variables_at },
@@ -69,7 +70,9 @@ impl Listing {
         if let Some(unit) = unit {
             ring = Ring::new(self.variables.iter().map(String::as_str).chain([unit]), 0).map_err(located)?;
         }
-        let (mut system, mut room) = (System::new(ring.clone(), Vec::new(), Vec::new()), MAX_EXPANSION_BITS);
+
+        let mut system = System::new(ring.clone(), Vec::new(), Vec::new());
+        let mut room = MAX_EXPANSION_BITS;
         for (text, is_inequation) in &self.conditions {
             let (poly, is_unequal) = text.parse_condition(&ring, 0..text.text.len())?;
             let bits = poly.term_count() as u64 * (u64::from(poly.height()) + 64 + 8 * ring.arity() as u64);

@@ -15,7 +15,8 @@ use std::path::Path;
 use algebra::System;
 use serde::{Deserialize, Serialize};
 
-use crate::error::Fault;
+use crate::error::{Error, Fault};
+use crate::text::read_text;
 
 /// A way to write a system down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -85,7 +86,7 @@ impl Format {
 }
 
 /// Any format but JSON, whose errors have places of their own.
-pub(crate) fn read(text: &str, format: Format) -> Result<System, Fault> {
+fn parse(text: &str, format: Format) -> Result<System, Fault> {
     match format {
         Format::Xml => xml::read(text),
         Format::Msolve => msolve::read(text),
@@ -96,12 +97,22 @@ pub(crate) fn read(text: &str, format: Format) -> Result<System, Fault> {
     }
 }
 
-/// A text that [`read`](crate::read) takes back to the same system.
+/// Reads one system file, or standard input for `-`. Its format is recognised by its content.
+pub fn read(path: &Path) -> Result<System, Error> {
+    let text = read_text(path)?;
+    match Format::of_text(&text) {
+        Format::Json => System::from_json(&text).map_err(|cause| Error::Answer { path: path.into(), cause }),
+        format => parse(&text, format).map_err(|fault| fault.locate(path, &text)),
+    }
+}
+
+/// A text that [`read`] takes back to the same system.
 ///
 /// Variables whose names the format's own program would misread are renamed, and a comment records the names.
 pub fn write(system: &System, format: Format) -> Result<String, Unfit> {
     use Format::*;
-    let (p, is_foreign) = (system.ring.characteristic(), matches!(format, Msolve | Phc | Bertini | Singular));
+    let p = system.ring.characteristic();
+    let is_foreign = matches!(format, Msolve | Phc | Bertini | Singular);
     let obstacles = [
         (is_foreign && !system.inequations.is_empty(), "inequations"),
         (
@@ -124,6 +135,7 @@ pub fn write(system: &System, format: Format) -> Result<String, Unfit> {
             "complex coefficients beside the variables `I` and `i`",
         ),
     ];
+
     if let Some(&(_, what)) = obstacles.iter().find(|obstacle| obstacle.0) {
         return Err(Unfit { format, what });
     }

@@ -35,6 +35,7 @@ pub(super) fn read(text: &str) -> Result<System, Fault> {
     if polys.is_empty() {
         return Err(Fault::new(field_at + field.len(), "there is no polynomial after the characteristic"));
     }
+
     // Two lines with no operator or comma between them would be read as a product.
     let is_operand = |c: char| c.is_alphanumeric() || c == ')' || c == '(';
     for poly in &polys {
@@ -46,6 +47,7 @@ pub(super) fn read(text: &str) -> Result<System, Fault> {
             return Err(Fault::new(poly.start + pair[1].0, "a comma or an operator is missing before this line"));
         }
     }
+
     let conditions = polys.into_iter().map(|poly| (Excerpt::of(&text[poly.clone()], poly.start), false)).collect();
     let characteristic = characteristic(field).map_err(|cause| Fault::new(field_at, cause))?;
     Listing {

@@ -20,10 +20,12 @@ pub(super) fn recognises(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str) -> Result<System, Fault> {
-    let ((mut start, counts), mut units) = (header(text).expect("the file was recognised"), Definitions::default());
+    let (mut start, counts) = header(text).expect("the file was recognised");
+    let mut units = Definitions::default();
     let mut listing =
         Listing { unit: Some("I"), variables_at: text.len() - text.trim_start().len(), ..Listing::default() };
     units.define("i", Excerpt::of("I", 0));
+
     while listing.conditions.len() < counts[0] {
         let missing = || {
             Fault::new(
@@ -39,6 +41,7 @@ pub(super) fn read(text: &str) -> Result<System, Fault> {
         listing.conditions.push((units.fill(text, trimmed(text, start..end))?, false));
         start = end + 1;
     }
+
     let next = text[start..].trim_start();
     if next.lines().next().is_some_and(|line| line.trim_end().ends_with(';') && !line.contains(':')) {
         return Err(Fault::new(
@@ -47,6 +50,7 @@ pub(super) fn read(text: &str) -> Result<System, Fault> {
         ));
     }
     listing.variables = appearing(listing.conditions.iter().map(|(poly, _)| poly.text.as_str()), &["I"]);
+
     let announced = counts[counts.len() - 1];
     if listing.variables.len() != announced {
         let found = listing.variables.iter().take(30).cloned().collect::<Vec<_>>().join(", ");

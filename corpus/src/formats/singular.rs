@@ -22,8 +22,9 @@ pub(super) fn recognises(text: &str) -> bool {
 
 pub(super) fn read(source: &str) -> Result<System, Fault> {
     let text = &without_comments(source, &["//"], true);
-    let (mut listing, mut definitions, mut ideal) =
-        (None::<Listing>, Definitions::default(), None::<(&str, Vec<Excerpt>)>);
+    let mut listing = None::<Listing>;
+    let mut definitions = Definitions::default();
+    let mut ideal = None::<(&str, Vec<Excerpt>)>;
     for statement in split(text, 0..text.len(), ';') {
         let (word, rest) = keyword(text, statement.clone());
         let refuse = |cause: &str| Err(Fault::new(statement.start, cause));
@@ -54,6 +55,7 @@ pub(super) fn read(source: &str) -> Result<System, Fault> {
             _ => return refuse("before the ideal, only `ring`, `poly`, `int` and `number` declarations can be read"),
         }
     }
+
     let (Some(mut listing), Some((_, generators))) = (listing, ideal) else {
         return Err(Fault::new(
             text.trim_end().len(),
@@ -76,6 +78,7 @@ fn ring(text: &str, value: Range<usize>) -> Result<Listing, Fault> {
     if text[names.clone()].starts_with(['(', '[']) && text[names.clone()].ends_with([')', ']']) {
         names = trimmed(text, names.start + 1..names.end - 1);
     }
+
     let characteristic = characteristic(&text[field.clone()]).map_err(|cause| Fault::new(field.start, cause))?;
     let mut listing =
         Listing { variables_at: names.start, field_at: field.start, characteristic, ..Listing::default() };
@@ -102,7 +105,8 @@ fn indexed_names(declaration: &str) -> Option<Vec<String>> {
     parts.take(9).try_fold(stem, |names, part| {
         let range = part.trim().strip_suffix(')')?;
         let (from, to) = range.split_once("..").unwrap_or((range, range));
-        let (from, to): (u32, u32) = (from.trim().parse().ok()?, to.trim().parse().ok()?);
+        let from: u32 = from.trim().parse().ok()?;
+        let to: u32 = to.trim().parse().ok()?;
         let indices = || (0..=from.abs_diff(to)).map(move |step| if from <= to { from + step } else { from - step });
         (names.len() * from.abs_diff(to) as usize <= MAX_VARIABLES)
             .then(|| names.iter().flat_map(|name| indices().map(move |i| format!("{name}[{i}]"))).collect())
@@ -111,7 +115,8 @@ fn indexed_names(declaration: &str) -> Option<Vec<String>> {
 
 pub(super) fn write(system: &System) -> String {
     let (plain, comment) = plain(system, &[]);
-    let ([equations, _], ring) = (texts(&plain, "I"), &plain.ring);
+    let [equations, _] = texts(&plain, "I");
+    let ring = &plain.ring;
     format!(
         "// {comment}\nring base = {}, ({}), dp;\nideal equations =\n  {};\n",
         ring.characteristic(),
@@ -123,7 +128,9 @@ pub(super) fn write(system: &System) -> String {
 /// Spells out `3x2y` as `3*x^2*y`, which Singular allows when every variable is one letter, and `x(1)` as `x[1]`.
 pub(crate) fn long_notation(source: &Excerpt, ring: &Ring) -> Excerpt {
     let is_short = ring.variables().iter().all(|name| name.len() == 1);
-    let (mut long, mut previous, mut in_index) = (Excerpt::at(source.start()), ' ', false);
+    let mut long = Excerpt::at(source.start());
+    let mut previous = ' ';
+    let mut in_index = false;
     for (offset, character) in source.text.char_indices() {
         let follows_name = previous.is_alphanumeric() || previous == ']';
         let (before, spelt) = match character {
@@ -133,7 +140,8 @@ pub(crate) fn long_notation(source: &Excerpt, ring: &Ring) -> Excerpt {
             _ if is_short && character.is_alphabetic() && follows_name => ("*", character),
             _ => ("", character),
         };
-        (in_index, previous) = (spelt == '[' || (in_index && spelt != ']'), spelt);
+        in_index = spelt == '[' || (in_index && spelt != ']');
+        previous = spelt;
         long.text.push_str(before);
         if offset == 0 || !before.is_empty() || source.starts_piece(offset) {
             long.push("", source.position(offset));

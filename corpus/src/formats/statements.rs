@@ -13,7 +13,8 @@ const MAX_FILLED_BYTES: usize = 64 << 20;
 
 /// The text with spaces for its comments, so that every offset stays. With `is_c_like`, also for `/* */` and strings.
 pub(super) fn without_comments(text: &str, markers: &[&str], is_c_like: bool) -> String {
-    let (mut kept, mut rest) = (String::with_capacity(text.len()), text);
+    let mut kept = String::with_capacity(text.len());
+    let mut rest = text;
     while let Some(first) = rest.chars().next() {
         let through = |start: usize, closer: &str| {
             rest[start..].find(closer).map_or(rest.len(), |end| start + end + closer.len())
@@ -41,7 +42,9 @@ pub(super) fn trimmed(text: &str, range: Range<usize>) -> Range<usize> {
 
 /// The trimmed parts between separators that stand outside all brackets; none is empty.
 pub(super) fn split(text: &str, range: Range<usize>, separator: char) -> Vec<Range<usize>> {
-    let (mut parts, mut start, mut depth) = (Vec::new(), range.start, 0usize);
+    let mut parts = Vec::new();
+    let mut start = range.start;
+    let mut depth = 0usize;
     for (offset, character) in text[range.clone()].char_indices() {
         match character {
             '(' | '[' | '{' => depth += 1,
@@ -49,11 +52,13 @@ pub(super) fn split(text: &str, range: Range<usize>, separator: char) -> Vec<Ran
             // A semicolon ends a statement even if a bracket was left open, so that the error is found there.
             _ if character == separator && (depth == 0 || separator == ';') => {
                 parts.push(trimmed(text, start..range.start + offset));
-                (start, depth) = (range.start + offset + 1, 0);
+                start = range.start + offset + 1;
+                depth = 0;
             }
             _ => {}
         }
     }
+
     parts.push(trimmed(text, start..range.end));
     parts.retain(|part| !part.is_empty());
     parts
@@ -88,7 +93,8 @@ impl Definitions {
 
     /// An expression with each defined name replaced by its value in brackets.
     pub(super) fn fill(&mut self, text: &str, range: Range<usize>) -> Result<Excerpt, Fault> {
-        let (mut filled, mut done) = (Excerpt::at(range.start), range.start);
+        let mut filled = Excerpt::at(range.start);
+        let mut done = range.start;
         for (place, name) in names_in(&text[range.clone()]) {
             let Some(value) = self.values.get(&*name) else { continue };
             self.added += value.weight();

@@ -27,10 +27,11 @@ pub(crate) fn read(text: &str) -> Result<System, Fault> {
     let names = split(&variables.text, 0..variables.text.len(), ',');
     listing.variables = names.into_iter().map(|name| variables.text[name].into()).collect();
     if let Some(domain) = &document.domain {
-        (listing.field_at, listing.characteristic) =
-            (domain.position(0), characteristic(&domain.text).map_err(|cause| domain.fault(0, cause))?);
+        listing.field_at = domain.position(0);
+        listing.characteristic = characteristic(&domain.text).map_err(|cause| domain.fault(0, cause))?;
         listing.unit = imaginary_unit(&listing.variables).filter(|_| domain.text.contains(['C', 'i', 'I']));
     }
+
     let inequations = document.inequations.into_iter().map(|poly| (poly, true));
     listing.conditions = equations.into_iter().map(|poly| (poly, false)).chain(inequations).collect();
     listing.build()
@@ -50,10 +51,9 @@ pub(super) fn write(system: &System) -> String {
             polys.iter().map(|poly| format!("    <poly>{poly}</poly>\n")).collect::<String>()
         )
     };
-    let (variables, inequations) = (
-        system.ring.variables().join(","),
-        if inequations.is_empty() { String::new() } else { list("inequations", &inequations) },
-    );
+
+    let variables = system.ring.variables().join(",");
+    let inequations = if inequations.is_empty() { String::new() } else { list("inequations", &inequations) };
     format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<{root}>\n  <vars>{variables}</vars>\n{domain}{}{inequations}</{root}>\n",
         list("basis", &equations)
@@ -63,7 +63,9 @@ pub(super) fn write(system: &System) -> String {
 fn scan(text: &str) -> Result<Document, Fault> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
-    let (mut document, mut open, mut has_root) = (Document::default(), Vec::<(String, Excerpt)>::new(), false);
+    let mut document = Document::default();
+    let mut open = Vec::<(String, Excerpt)>::new();
+    let mut has_root = false;
     loop {
         let position = reader.buffer_position() as usize;
         let malformed = |cause: String| Fault::new(position, format!("malformed XML: {cause}"));
@@ -103,6 +105,7 @@ fn scan(text: &str) -> Result<Document, Fault> {
             },
             _ => continue,
         };
+
         match open.last_mut() {
             Some((_, content)) => content.push(&piece, start),
             None if piece.trim().is_empty() => {}

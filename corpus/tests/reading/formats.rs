@@ -82,6 +82,7 @@ fn parameter_tables_are_exact_and_name_their_faults() {
     for text in ["a,b\n0.1,1/3-2i\n", "\u{feff}a;b\r\n\r\n\"1e-1\"; 1/3 - 2*I", "sep=;\na;b;\n.1;1/3-2j;\n;;\n"] {
         assert_eq!(table(text).unwrap().rows, [[((1, 10).into(), 0.into()), ((1, 3).into(), (-2).into())]], "{text}");
     }
+
     for (text, message) in [
         ("a;b\n1,5;2", ":2:1: `1,5` has a comma"),
         ("a,c\n1,2", ":1:3:"),

@@ -5,8 +5,10 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use corpus::Format;
 
-use crate::folder::{component, write_atomically};
-use crate::{Exit, cli, output, selection};
+use crate::commands::cli;
+use crate::commands::shared::selection;
+use crate::host::files::{component, write_atomically};
+use crate::host::{Exit, output};
 
 pub fn execute(arguments: &cli::Convert) -> Result<Exit> {
     let source = &arguments.system;
@@ -15,6 +17,7 @@ pub fn execute(arguments: &cli::Convert) -> Result<Exit> {
     if let (true, Some(folder)) = (is_corpus, &arguments.out) {
         return convert_all(source, arguments.to.unwrap_or(Format::Text), folder);
     }
+
     let format = arguments.to.or_else(|| Format::of_path(arguments.out.as_ref()?)).unwrap_or(Format::Text);
     let text = corpus::write(&selection::one_system(source)?, format).with_context(|| source.clone())?;
     match &arguments.out {
@@ -34,7 +37,8 @@ fn convert_all(corpus: &str, format: Format, folder: &Path) -> Result<Exit> {
     let is_source =
         folder.canonicalize().is_ok_and(|folder| Path::new(corpus).canonicalize().is_ok_and(|source| source == folder));
     ensure!(!is_source, "{} is the folder being read; choose another", folder.display());
-    let (entries, mut written) = (selection::systems(&[corpus.into()], &[])?, 0);
+    let entries = selection::systems(&[corpus.into()], &[])?;
+    let mut written = 0;
     for (name, entry) in &entries {
         match entry
             .load()
@@ -48,6 +52,7 @@ fn convert_all(corpus: &str, format: Format, folder: &Path) -> Result<Exit> {
             Err(error) => output::error(format_args!("{error:#}")),
         }
     }
+
     output::print(format_args!(
         "Wrote {written} of {} to {}\n",
         output::count(entries.len(), "system"),

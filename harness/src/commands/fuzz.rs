@@ -6,14 +6,14 @@ use std::sync::Mutex;
 use anyhow::Result;
 use corpus::Format;
 
-use crate::backend::Backend;
-use crate::folder::write_atomically;
-use crate::job::{Finding, Outcome, Task};
+use crate::commands::cli;
+use crate::commands::shared::setup;
+use crate::host::files::write_atomically;
+use crate::host::{Exit, machine, output};
+use crate::job::{Backend, Finding, Outcome, Scratch, Task};
+use crate::policy::Trial;
 use crate::process::Limits;
 use crate::run::{Progress, Queue};
-use crate::scratch::Scratch;
-use crate::trial::Trial;
-use crate::{Exit, cli, output};
 
 /// The cases that one worker takes.
 const BATCH: usize = 100;
@@ -22,17 +22,19 @@ const BATCH: usize = 100;
 type Case = (u64, u32);
 
 pub fn execute(arguments: &cli::Fuzz) -> Result<Exit> {
-    let (trial, fields) = (Trial::new(&arguments.trial)?, &arguments.characteristics);
+    let trial = setup::trial(&arguments.trial)?;
+    let fields = &arguments.characteristics;
     fields.iter().try_for_each(|&characteristic| corpus::random_system(0, characteristic).map(drop))?;
     let first = trial.options.seed.wrapping_mul(1 << 32);
     let cases: Vec<Case> =
         (0..arguments.cases).map(|i| (first.wrapping_add(i.into()), fields[i as usize % fields.len()])).collect();
-    let (progress, tally) =
-        (Progress::new(cases.len()), Mutex::new((0, Vec::new(), BTreeMap::<String, Vec<String>>::new())));
+    let progress = Progress::new(cases.len());
+    let tally = Mutex::new((0, Vec::new(), BTreeMap::<String, Vec<String>>::new()));
     let batch = if trial.solvers.iter().any(Backend::is_external) { 1 } else { BATCH };
 
-    let finished =
-        Queue::new(cases.chunks(batch).collect()).drain(arguments.jobs.map_or_else(cli::cores, usize::from), |cases| {
+    let finished = Queue::new(cases.chunks(batch).collect()).drain(
+        arguments.jobs.map_or_else(machine::cores, usize::from),
+        |cases| {
             let passed = if batch == 1 { 0 } else { sift(&trial, cases)? };
             let suspect = cases.get(passed).map(|&(seed, characteristic)| {
                 let system = corpus::random_system(seed, characteristic)?;
@@ -60,7 +62,8 @@ pub fn execute(arguments: &cli::Fuzz) -> Result<Exit> {
             *done += cases.len().min(passed + 1);
             progress.show(*done, &output::count(faults.len(), "fault"));
             Ok(cases.get(passed + 1..).filter(|rest| !rest.is_empty()).into_iter().collect())
-        });
+        },
+    );
     progress.finish();
     finished?;
 
@@ -70,6 +73,7 @@ pub fn execute(arguments: &cli::Fuzz) -> Result<Exit> {
     undecided.iter().try_for_each(|(what, cases)| {
         output::print(format_args!("{what} in {}\n", output::count(cases.len(), "case")))
     })?;
+
     let advice = if faults.is_empty() { "" } else { " `trivet reduce FILE` with the same solvers shrinks one." };
     output::print(format_args!("{}, {} with a fault.{advice}\n", output::count(cases.len(), "case"), faults.len()))?;
     Ok(if faults.is_empty() { Exit::Fine } else { Exit::Fault })
@@ -77,8 +81,8 @@ pub fn execute(arguments: &cli::Fuzz) -> Result<Exit> {
 
 /// How many of the first cases are plainly fine.
 fn sift(trial: &Trial, cases: &[Case]) -> Result<usize> {
-    let (seconds, solvers) =
-        (trial.limits.seconds, trial.solvers.iter().map(|backend| backend.name().into()).collect());
+    let seconds = trial.limits.seconds;
+    let solvers = trial.solvers.iter().map(|backend| backend.name().into()).collect();
     let scratch = Scratch::new(None, Limits { seconds: seconds * (cases.len() + 1) as f64, ..trial.limits }, 1)?;
     let outcome = scratch
         .job(Task::Fuzz { cases: cases.to_vec(), solvers, options: trial.options.clone(), seconds })

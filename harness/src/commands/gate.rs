@@ -6,12 +6,13 @@ use algebra::System;
 use anyhow::{Result, ensure};
 use reports::{Gate, SolveRecord, Status, Verdict};
 
-use crate::folder::{Folder, Ledger, Stored, answer_path, system_path, write_atomically};
+use crate::commands::cli;
+use crate::folder::{Folder, Ledger, Stored, answer_path, system_path};
+use crate::host::files::write_atomically;
+use crate::host::{Exit, machine, output};
+use crate::job::{Scratch, form_of};
+use crate::policy::Verifiers;
 use crate::process::Limits;
-use crate::run::form_of;
-use crate::scratch::Scratch;
-use crate::selection::Verifiers;
-use crate::{Exit, cli, output};
 
 /// A baseline keeps answers up to this size. Larger ones are known by their digest.
 const KEPT_BYTES: u64 = 4096;
@@ -21,6 +22,7 @@ pub fn execute(arguments: &cli::Gate) -> Result<Exit> {
     if arguments.update {
         return update(&run, arguments);
     }
+
     let baseline = Stored::open(&arguments.baseline)?;
     let threshold = (!arguments.ignore_time).then_some(arguments.threshold);
     let gate = Gate::judge(&run.records, &baseline.records, threshold, |new, old| {
@@ -57,8 +59,9 @@ fn compare(
     let scratch = Scratch::new(
         Some(&System::from_json(&system)?),
         Limits { seconds: arguments.timeout, bytes: arguments.memory.bytes },
-        cli::cores(),
+        machine::cores(),
     )?;
+
     scratch.write("new.json", &left)?;
     scratch.write("old.json", &right)?;
     let verifier = Verifiers::Suitable.for_check(form_of(new).max(form_of(old)), false)[0];
@@ -77,17 +80,21 @@ fn update(run: &Stored, arguments: &cli::Gate) -> Result<Exit> {
         "{} is a whole run folder; choose another for the baseline",
         arguments.baseline.display()
     );
+
     let folder = Folder::open(&arguments.baseline)?;
-    let (out, mut manifest) = (folder.root(), run.manifest.clone());
+    let out = folder.root();
+    let mut manifest = run.manifest.clone();
     if out.join("answers").exists() {
         fs::remove_dir_all(out.join("answers"))?;
     }
+
     for row in run.records.solves.iter().filter(|row| row.status == Status::Ok) {
         let path = answer_path(&row.system, &row.solver);
         if fs::metadata(run.root.join(&path)).is_ok_and(|file| file.len() <= KEPT_BYTES) {
             run.copy(&path, out)?;
         }
     }
+
     // What is committed should not name the machine or the folders that it came from.
     let anonymous = run.records.solves.iter().cloned().map(|mut row| {
         row.node.clear();

@@ -3,7 +3,9 @@
 use algebra::Poly;
 use anyhow::Result;
 
-use crate::{Exit, cli, output, selection};
+use crate::commands::cli;
+use crate::commands::shared::selection;
+use crate::host::{Exit, output};
 
 pub fn execute(arguments: &cli::List) -> Result<Exit> {
     match (&arguments.corpus[..], &arguments.systems[..]) {
@@ -16,11 +18,11 @@ pub fn execute(arguments: &cli::List) -> Result<Exit> {
 fn overview() -> String {
     let line = |name: &str, summary: &str| format!("  {name:<24}{summary}\n");
     let solvers: String = solvers::all().iter().map(|solver| line(solver.name(), solver.summary())).collect();
-    let peer = |peer: &&dyn solvers::external::Peer| {
-        let state = solvers::external::locate(*peer).map_or("not installed".into(), |(_, version)| version);
+    let peer = |peer: &&dyn solvers::peers::Peer| {
+        let state = solvers::peers::locate(*peer).map_or("not installed".into(), |(_, version)| version);
         line(peer.name(), &format!("{} ({state})", peer.summary()))
     };
-    let peers: String = solvers::external::all().iter().map(peer).collect();
+    let peers: String = solvers::peers::all().iter().map(peer).collect();
     let verifiers: String = verifier::all().iter().map(|verifier| line(verifier.name(), verifier.summary())).collect();
     let corpora = line("classic", "small members of the families, and worked examples; needs no network")
         + &line(
@@ -39,11 +41,13 @@ fn systems(corpora: &[String], patterns: &[String]) -> Result<Exit> {
     let width = entries.iter().map(|(name, _)| name.chars().count()).fold("system".len(), usize::max);
     let mut exit = Exit::Fine;
     output::print(format_args!("{:width$}  variables  equations  degree  field\n", "system"))?;
+
     for (name, entry) in entries {
         match entry.load() {
             Ok(system) => {
-                let (variables, equations, p) =
-                    (system.ring.arity(), system.equations.len(), system.ring.characteristic());
+                let variables = system.ring.arity();
+                let equations = system.equations.len();
+                let p = system.ring.characteristic();
                 let degree = system.equations.iter().map(Poly::total_degree).max().unwrap_or(0);
                 let field = if *p == 0 { "Q".into() } else { format!("GF({p})") };
                 output::print(format_args!("{name:width$}  {variables:9}  {equations:9}  {degree:6}  {field}\n"))?;

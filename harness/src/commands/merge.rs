@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use anyhow::{Result, ensure};
 use reports::{CheckRecord, SolveRecord, Status, Verdict};
 
+use crate::commands::cli;
 use crate::folder::{Folder, Ledger, Manifest, Record, Stored, answer_path, system_path, witness_path};
-use crate::{Exit, cli, output};
+use crate::host::{Exit, output};
 
 pub fn execute(arguments: &cli::Merge) -> Result<Exit> {
     let mut runs = arguments.runs.iter().map(|root| Stored::open(root)).collect::<Result<Vec<_>>>()?;
@@ -14,7 +15,8 @@ pub fn execute(arguments: &cli::Merge) -> Result<Exit> {
     if folder.root().join(Manifest::FILE).exists() {
         runs.insert(0, Stored::open(folder.root())?);
     }
-    let (manifest, out) = (joined_manifest(&runs)?, folder.root());
+    let manifest = joined_manifest(&runs)?;
+    let out = folder.root();
 
     // Of two rows for one job, the one that says more is kept, and a fault says most.
     let solves = best(
@@ -28,6 +30,7 @@ pub fn execute(arguments: &cli::Merge) -> Result<Exit> {
             ))
         },
     );
+
     let answers: Vec<BTreeMap<_, _>> = runs
         .iter()
         .map(|run| run.records.solves.iter().map(|row| (row.key(), (&row.digest, &row.fingerprint))).collect())
@@ -39,6 +42,7 @@ pub fn execute(arguments: &cli::Merge) -> Result<Exit> {
                 .get(&key)
                 .is_some_and(|(_, kept)| answers[run].get(&key) == Some(&(&kept.digest, &kept.fingerprint)))
     };
+
     let checks = best(
         &runs,
         |run| &run.records.checks,
@@ -99,6 +103,7 @@ fn joined_manifest(runs: &[Stored]) -> Result<Manifest> {
         }
         manifest.unreadable.extend(run.manifest.unreadable.iter().cloned());
     }
+
     manifest.unreadable.sort();
     manifest.unreadable.dedup();
     if let Some(settings) = manifest.settings.as_object_mut() {

@@ -7,8 +7,10 @@ use algebra::{Answer, System};
 use anyhow::Result;
 use reports::{Detail, Report};
 
+use crate::commands::cli;
+use crate::commands::shared::describe;
 use crate::folder::{Stored, answer_path, system_path, witness_path};
-use crate::{Exit, cli, describe, output};
+use crate::host::{Exit, output};
 
 /// The page shows this much of each text, and names the file for the rest.
 const EXCERPT_CHARACTERS: usize = 1500;
@@ -45,6 +47,7 @@ pub fn write(runs: &[Stored], folder: &Path) -> Result<Report> {
             None => format!("(too long to show; see {})", path.display()),
         })
     };
+
     report.write(folder, &|run, detail| match detail {
         Detail::System(name) => excerpt(run, &system_path(name), &|json| {
             corpus::write(&System::from_json(json).ok()?, corpus::Format::Text).ok()

@@ -9,23 +9,28 @@ use corpus::Entry;
 use reports::SystemRecord;
 use serde_json::json;
 
-use crate::backend::Backend;
+use crate::commands::cli;
+use crate::commands::shared::{selection, setup};
 use crate::folder::{self, Folder, Manifest, Stored};
+use crate::host::{Exit, files, interrupt, machine, output};
+use crate::job::Backend;
+use crate::policy::Verifiers;
 use crate::process::Limits;
 use crate::run::{Run, slurm, summary};
-use crate::selection::{self, Verifiers};
-use crate::{Exit, cli, interrupt, output};
 
 pub fn execute(arguments: &cli::Run) -> Result<Exit> {
-    let (solvers, verifiers) = (Backend::choose(&arguments.solvers)?, Verifiers::new(&arguments.verifiers)?);
+    let solvers = Backend::choose(&arguments.solvers)?;
+    let verifiers = Verifiers::new(&arguments.verifiers)?;
     let (shard, shards) = arguments.shard.unwrap_or((1, 1));
     let entries: Vec<_> = selection::systems(&arguments.corpus, &arguments.systems)?
         .into_iter()
         .skip(shard - 1)
         .step_by(shards)
         .collect();
-    let (options, threads, repeat) = (arguments.method.options(), arguments.threads.get(), arguments.repeat.get());
-    let jobs = arguments.jobs.map_or_else(|| (cli::cores() / threads).max(1), usize::from);
+    let options = arguments.method.options();
+    let threads = arguments.threads.get();
+    let repeat = arguments.repeat.get();
+    let jobs = arguments.jobs.map_or_else(|| (machine::cores() / threads).max(1), usize::from);
     let limits = Limits { seconds: arguments.timeout, bytes: arguments.memory.bytes };
     let settings = json!({
         "corpus": arguments.corpus, "systems": arguments.systems, "solvers": solvers.iter().map(Backend::name).collect::<Vec<_>>(),
@@ -41,6 +46,7 @@ pub fn execute(arguments: &cli::Run) -> Result<Exit> {
         .versions
         .extend(solvers.iter().filter_map(|backend| Some((backend.name().into(), backend.version()?.into()))));
     slurm::gather(folder.root())?;
+
     let mut systems = BTreeSet::new();
     for (name, entry) in &entries {
         match (|| arguments.method.order.apply(&entry.load()?).with_context(|| name.clone()))() {
@@ -69,8 +75,9 @@ pub fn execute(arguments: &cli::Run) -> Result<Exit> {
         jobs,
         repeat,
     };
+
     let (results, unfinished) = if arguments.cluster.slurm {
-        run.execute_on_slurm(&arguments.cluster)?
+        run.execute_on_slurm(&setup::cluster(&arguments.cluster))?
     } else {
         interrupt::say_on_exit(format!(
             "\nStopped. The finished results are in {}; the same command goes on from there.",
@@ -78,6 +85,7 @@ pub fn execute(arguments: &cli::Run) -> Result<Exit> {
         ));
         (run.execute()?, 0)
     };
+
     folder.sweep_up();
     super::report::write(&[Stored::open(&run.root)?], &run.root.join("report"))?;
     let (text, exit) = summary::summarize(&run, &results);
@@ -101,13 +109,16 @@ fn default_folder(corpora: &[String], suffix: &str) -> PathBuf {
 
 /// Workers read the system from the run folder, which then stands on its own.
 fn store(folder: &Folder, name: &str, entry: &Entry, system: &System) -> Result<SystemRecord> {
-    let (text, path) = (system.to_json(), folder.root().join(folder::system_path(name)));
+    let text = system.to_json();
+    let path = folder.root().join(folder::system_path(name));
     if !std::fs::read(&path).is_ok_and(|stored| stored == text.as_bytes()) {
-        folder::write_atomically(&path, text.as_bytes())?;
+        files::write_atomically(&path, text.as_bytes())?;
     }
     let mut record = SystemRecord::default();
-    (record.corpus, record.sha256) = (entry.origin().into(), folder::sha256(text));
-    (record.variables, record.equations) = (system.ring.arity(), system.equations.len());
+    record.corpus = entry.origin().into();
+    record.sha256 = files::sha256(text);
+    record.variables = system.ring.arity();
+    record.equations = system.equations.len();
     record.degree = system.equations.iter().map(Poly::total_degree).max().unwrap_or(0);
     record.terms = system.equations.iter().map(Poly::term_count).sum();
     record.bits = system.equations.iter().map(Poly::height).max().unwrap_or(0);

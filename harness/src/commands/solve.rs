@@ -1,22 +1,14 @@
 //! `trivet solve`.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc;
-use std::time::Duration;
-
-use algebra::{Answer, System};
+use algebra::Answer;
 use anyhow::{Result, ensure};
-use reports::Status;
 use serde_json::value::RawValue;
 
-use crate::backend::Backend;
-use crate::job::{Job, Outcome, Task};
-use crate::process::Watch;
-use crate::scratch::Scratch;
-use crate::{Exit, cli, describe, output, selection};
-
-/// The first in a race has this long to itself. Its answer says the most, and small systems then always get the same one.
-const HEAD_START: Duration = Duration::from_secs(1);
+use crate::commands::cli;
+use crate::commands::shared::{describe, selection, setup};
+use crate::host::{Exit, output};
+use crate::job::{Backend, Outcome, Scratch};
+use crate::policy::race::{file, only_choice, race};
 
 pub fn execute(arguments: &cli::Solve) -> Result<Exit> {
     let system = arguments.method.order.apply(&selection::one_system(&arguments.system)?)?;
@@ -27,7 +19,9 @@ pub fn execute(arguments: &cli::Solve) -> Result<Exit> {
         );
         return super::sweep::execute(arguments, &system, values);
     }
-    let (options, scratch) = (arguments.method.options(), arguments.limits.scratch(&system)?);
+
+    let options = arguments.method.options();
+    let scratch = setup::scratch(&arguments.limits, &system)?;
     let (name, outcome) = match arguments.solver.as_deref().or(only_choice(&system, &options)) {
         Some(word) => {
             let backend = Backend::one(word)?;
@@ -35,6 +29,7 @@ pub fn execute(arguments: &cli::Solve) -> Result<Exit> {
         }
         None => race(&scratch, &options)?,
     };
+
     let failure = scratch.failure(&outcome);
     // An incomplete answer is still shown.
     if let Some(json) = scratch.read(file(&name)).ok().filter(|_| matches!(outcome, Outcome::Found(_))) {
@@ -56,62 +51,6 @@ fn give_up(name: &str, failure: Option<(String, Exit)>) -> Exit {
         .map_or(Exit::Fine, |failure| failure.1)
 }
 
-fn file(solver: &str) -> String {
-    format!("answers/{}.json", crate::folder::component(solver))
-}
-
-fn only_choice(system: &System, options: &solvers::Options) -> Option<&'static str> {
-    if system.imaginary.is_some() || options.start != solvers::Start::Auto {
-        Some("homotopy")
-    } else {
-        options.kalkbrener.then_some("regular-chains")
-    }
-}
-
-/// The first exact answer, or else the failure that matters most.
-fn race(scratch: &Scratch, options: &solvers::Options) -> Result<(String, Outcome)> {
-    let (is_over, (sender, results)) = (AtomicBool::new(false), mpsc::channel());
-    let mut waiting = vec!["gtz", "regular-systems", "regular-chains", "moeller"];
-    std::thread::scope(|scope| {
-        let (mut running, mut failures) = (0, Vec::new());
-        loop {
-            if let Some(name) = waiting.pop() {
-                let task = Task::Solve {
-                    backend: Backend::BuiltIn(name.into()),
-                    options: options.clone(),
-                    answer: file(name).into(),
-                };
-                let threads = if running == 0 { scratch.threads } else { 1 };
-                let (job, sender, is_over) = (Job { threads, ..scratch.job(task) }, sender.clone(), &is_over);
-                scope.spawn(move || sender.send((name, job.run(&Watch { cancel: Some(is_over), ..Watch::NONE }))).ok());
-                running += 1;
-            }
-            let patience = if waiting.is_empty() {
-                Duration::from_secs(3600)
-            } else {
-                HEAD_START.min(Duration::from_secs_f64(scratch.limits.seconds / 10.0))
-            };
-            let Ok((name, result)) = results.recv_timeout(patience) else { continue };
-            let outcome = result.inspect_err(|_| is_over.store(true, Ordering::Relaxed))?.0;
-            let status = outcome.status().0;
-            running -= 1;
-            failures.push((name.to_owned(), outcome));
-            if matches!(status, Status::Ok | Status::Error) || (running == 0 && waiting.is_empty()) {
-                is_over.store(true, Ordering::Relaxed);
-                let weight = |status| {
-                    [Status::NotApplicable, Status::Memory, Status::Timeout, Status::Error, Status::Ok]
-                        .iter()
-                        .position(|&own| own == status)
-                };
-                return Ok(failures
-                    .into_iter()
-                    .max_by_key(|(_, outcome)| weight(outcome.status().0))
-                    .expect("one was just added"));
-            }
-        }
-    })
-}
-
 /// Approximate sets, the exact equiprojectable decomposition, and how far apart they are.
 fn beside_exact(scratch: &Scratch, arguments: &cli::Solve, approximate: &str) -> Result<Exit> {
     const EXACT: &str = "equiprojectable";
@@ -120,6 +59,7 @@ fn beside_exact(scratch: &Scratch, arguments: &cli::Solve, approximate: &str) ->
     if failure.is_some() {
         return Ok(give_up(EXACT, failure));
     }
+
     let exact = scratch.read(file(EXACT))?;
     let checked =
         scratch.check("numeric", &file("approximate"), Some(&file(EXACT)), ["approximate", EXACT].map(Into::into))?;
@@ -143,7 +83,8 @@ fn beside_exact(scratch: &Scratch, arguments: &cli::Solve, approximate: &str) ->
             checked.reason
         ))?;
         if let Some(found) = checked.accuracy {
-            let (error, estimate) = (found.coefficient_error, found.sd * found.exact_rho);
+            let error = found.coefficient_error;
+            let estimate = found.sd * found.exact_rho;
             output::print(format_args!(
                 "Degrees: {:?} approximate, {:?} exact.\n",
                 found.approximate_degrees, found.exact_degrees

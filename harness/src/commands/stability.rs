@@ -2,7 +2,8 @@
 
 use anyhow::Result;
 
-use crate::{Exit, cli, output};
+use crate::commands::cli;
+use crate::host::{Exit, output};
 
 pub fn execute(arguments: &cli::Stability) -> Result<Exit> {
     let trials = arguments.trials.get();

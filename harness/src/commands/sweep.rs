@@ -7,10 +7,10 @@ use anyhow::Result;
 use serde::Serialize;
 use serde_json::value::RawValue;
 
-use crate::describe;
-use crate::folder::row_path;
-use crate::job::Task;
-use crate::{Exit, cli, output};
+use crate::commands::cli;
+use crate::commands::shared::{describe, setup};
+use crate::host::{Exit, output};
+use crate::job::{Task, row_path};
 
 #[derive(Serialize)]
 struct Row {
@@ -24,20 +24,23 @@ struct Row {
 pub fn execute(arguments: &cli::Solve, system: &System, values: &Path) -> Result<Exit> {
     // A bad file is the user's error, and not a crash of the worker.
     let count = corpus::read_parameters(values, &system.ring)?.rows.len();
-    let (scratch, options) = (arguments.limits.scratch(system)?, arguments.method.options());
+    let scratch = setup::scratch(&arguments.limits, system)?;
+    let options = arguments.method.options();
     scratch.write("values.csv", &corpus::read_text(values)?)?;
     if options.start == solvers::Start::Monodromy {
         output::note(
             "Monodromy finds the roots that loops reach from one random root. It cannot prove that there are no others.",
         );
     }
+
     let outcome = scratch.run(Task::Sweep { options, values: "values.csv".into() })?;
     let (failure, mut exit) =
         scratch.failure(&outcome).map_or((None, Exit::Fine), |(reason, exit)| (Some(reason), exit));
 
     let mut rows = Vec::new();
     for row in 1..=count {
-        let (json, doubt) = (scratch.read(row_path(row, "json")).ok(), scratch.read(row_path(row, "txt")).ok());
+        let json = scratch.read(row_path(row, "json")).ok();
+        let doubt = scratch.read(row_path(row, "txt")).ok();
         let status = if doubt.is_some() {
             "incomplete"
         } else if json.is_some() {
@@ -45,6 +48,7 @@ pub fn execute(arguments: &cli::Solve, system: &System, values: &Path) -> Result
         } else {
             "unsolved"
         };
+
         if status != "ok" && exit == Exit::Fine {
             exit = Exit::Undecided;
         }
@@ -58,6 +62,7 @@ pub fn execute(arguments: &cli::Solve, system: &System, values: &Path) -> Result
             output::print(format_args!("Row {row}: {doubt}\n\n"))?;
         }
     }
+
     if arguments.json {
         output::print(serde_json::to_string_pretty(&rows)? + "\n")?;
     }

@@ -7,10 +7,11 @@ use serde::Serialize;
 use serde_json::value::RawValue;
 use verifier::Side;
 
-use crate::job::{Checked, Scope};
-use crate::scratch::{Scratch, WITNESS};
-use crate::selection::{self, Verifiers};
-use crate::{Exit, cli, output};
+use crate::commands::cli;
+use crate::commands::shared::{selection, setup};
+use crate::host::{Exit, output};
+use crate::job::{Checked, Scope, Scratch, WITNESS};
+use crate::policy::Verifiers;
 
 const FILES: [&str; 2] = ["left.json", "right.json"];
 
@@ -34,7 +35,7 @@ pub fn execute(arguments: &cli::Verify) -> Result<Exit> {
     let verifiers = Verifiers::new(arguments.verifier.as_slice())?;
     let system = selection::one_system(&arguments.system)?;
     let ring = arguments.order.apply(&system)?.ring;
-    let scratch = arguments.limits.scratch(&system)?;
+    let scratch = setup::scratch(&arguments.limits, &system)?;
     let mut answers: Vec<Answer> = Vec::new();
     for (path, file) in arguments.answers.iter().zip(FILES) {
         let mut answer =
@@ -50,6 +51,7 @@ pub fn execute(arguments: &cli::Verify) -> Result<Exit> {
         scratch.write(file, &answer.to_json())?;
         answers.push(answer);
     }
+
     let form = answers.iter().map(Answer::form).max().unwrap_or_default();
     let names =
         [0, 1].map(|i| arguments.answers.get(i).map_or(CheckRecord::INPUT.into(), |path| path.display().to_string()));
@@ -75,7 +77,8 @@ fn check<'a>(scratch: &Scratch, verifier: &str, names: &'a [String; 2], has_righ
         scratch.check(verifier, FILES[0], has_right.then_some(FILES[1]), names.clone())?;
     let witness = (verdict == Verdict::Differ)
         .then(|| anyhow::Ok(RawValue::from_string(scratch.read(WITNESS)?.replace('\n', "\n  "))?));
-    let (reason, witness) = (scratch.advice(&reason).unwrap_or(reason), witness.transpose()?);
+    let reason = scratch.advice(&reason).unwrap_or(reason);
+    let witness = witness.transpose()?;
     Ok(Conclusion {
         verdict,
         verifier: verifier.into(),
@@ -93,13 +96,15 @@ fn combine(mut conclusions: Vec<Conclusion<'_>>) -> Conclusion<'_> {
     let said = |conclusions: &[Conclusion<'_>], verdict| {
         conclusions.iter().filter(|c| c.verdict == verdict).map(|c| c.verifier.as_str()).collect::<Vec<_>>().join(",")
     };
-    let (equal, differ) = (said(&conclusions, Verdict::Equal), said(&conclusions, Verdict::Differ));
+    let equal = said(&conclusions, Verdict::Equal);
+    let differ = said(&conclusions, Verdict::Differ);
     conclusions.sort_by_key(|c| {
         [Verdict::Error, Verdict::Differ, Verdict::Equal, Verdict::Consistent]
             .iter()
             .position(|&v| v == c.verdict)
             .unwrap_or(usize::MAX)
     });
+
     let verifier = said(&conclusions, conclusions[0].verdict);
     let first = Conclusion { verifier, ..conclusions.swap_remove(0) };
     if equal.is_empty() || differ.is_empty() {

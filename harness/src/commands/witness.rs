@@ -3,13 +3,16 @@
 use anyhow::{Result, anyhow, ensure};
 use solvers::Components;
 
-use crate::{Exit, cli, describe, output, selection};
+use crate::commands::cli;
+use crate::commands::shared::{describe, selection};
+use crate::host::{Exit, output};
 
 pub fn execute(arguments: &cli::Witness) -> Result<Exit> {
     let system = selection::one_system(&arguments.system)?;
     let answer = corpus::read_answer(&arguments.answer, &system.ring)?;
     let unfit = |cause: String| anyhow!("{} does not fit {}: {cause}", arguments.answer.display(), arguments.system);
     verifier::check_ring(&system.ring, &answer.ring).map_err(unfit)?;
+
     let mut components = Components::new(&system, &answer, arguments.seed).map_err(|cause| unfit(cause.to_string()))?;
     let title = |place: usize| {
         format!(
@@ -45,6 +48,7 @@ pub fn execute(arguments: &cli::Witness) -> Result<Exit> {
             }
         })
     };
+
     match text {
         Ok(text) => output::print(text).map(|()| Exit::Fine),
         Err(failure) => {

@@ -10,7 +10,7 @@ use reports::{CheckRecord, SolveRecord};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::write_atomically;
+use crate::host::files::write_atomically;
 
 pub trait Record: Serialize + DeserializeOwned + Default + Clone {
     const FILE: &str;
@@ -45,8 +45,8 @@ fn encode<'a, R: Record + 'a>(rows: impl IntoIterator<Item = &'a R>, with_header
     // The library writes a header only with a row, so one goes first and is cut out again.
     writer.serialize(R::default())?;
     writer.flush()?;
-    let (header, skipped) =
-        (writer.get_ref().iter().position(|&b| b == b'\n').map_or(0, |i| i + 1), writer.get_ref().len());
+    let header = writer.get_ref().iter().position(|&b| b == b'\n').map_or(0, |i| i + 1);
+    let skipped = writer.get_ref().len();
     rows.into_iter().try_for_each(|row| writer.serialize(row))?;
     let mut bytes = writer.into_inner()?;
     bytes.drain(if with_header { header } else { 0 }..skipped);
@@ -74,7 +74,8 @@ impl<R: Record> Ledger<R> {
 
     /// Changes nothing on disk. A last row that was cut short is dropped, and its job will run again.
     pub fn read(root: &Path) -> Result<Self> {
-        let (path, mut rows) = (root.join(R::FILE), BTreeMap::new());
+        let path = root.join(R::FILE);
+        let mut rows = BTreeMap::new();
         let text = if path.exists() { corpus::read_text(&path)? } else { String::new() };
         // A spreadsheet may have saved the file with its own separator.
         let delimiter = text.trim_start_matches('"').bytes().find(|byte| b",;\t".contains(byte)).unwrap_or(b',');
@@ -83,6 +84,7 @@ impl<R: Record> Ledger<R> {
             .from_reader(text.as_bytes())
             .into_deserialize::<R>()
             .peekable();
+
         while let Some(record) = records.next() {
             match record {
                 Ok(row) => drop(rows.insert(row.key(), row)),

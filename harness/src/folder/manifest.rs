@@ -1,7 +1,6 @@
 //! `run.json`: what was run, how, and on what.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
@@ -9,8 +8,8 @@ use reports::SystemRecord;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::{file_sha256, write_atomically};
-use crate::job::own_binary;
+use crate::host::files::{file_sha256, write_atomically};
+use crate::host::machine::{cores, own_binary, processor};
 
 const FORMAT: u64 = 1;
 
@@ -40,7 +39,8 @@ impl Manifest {
     pub fn read(root: &Path) -> Result<Self> {
         let path = root.join(Self::FILE);
         ensure!(path.exists(), "{} is no run folder: it has no {}", root.display(), Self::FILE);
-        let (text, damaged) = (corpus::read_text(&path)?, || format!("{} is damaged", path.display()));
+        let text = corpus::read_text(&path)?;
+        let damaged = || format!("{} is damaged", path.display());
         let Header { format } = serde_json::from_str(&text).with_context(damaged)?;
         ensure!(
             format == FORMAT,
@@ -64,7 +64,7 @@ impl Manifest {
             seed,
             versions,
             processor: processor(),
-            cores: crate::cli::cores(),
+            cores: cores(),
             systems,
             unreadable: Vec::new(),
         })
@@ -78,10 +78,4 @@ impl Manifest {
     pub fn write(&self, root: &Path) -> Result<()> {
         write_atomically(&root.join(Self::FILE), serde_json::to_string_pretty(self)?.as_bytes())
     }
-}
-
-fn processor() -> String {
-    let info = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let model = info.lines().find_map(|line| Some(line.strip_prefix("model name")?.split_once(':')?.1.trim()));
-    model.unwrap_or(std::env::consts::ARCH).into()
 }

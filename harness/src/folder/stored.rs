@@ -6,6 +6,7 @@ use anyhow::Result;
 use reports::RunRecords;
 
 use super::{Ledger, Manifest};
+use crate::host::files::write_atomically;
 
 pub struct Stored {
     pub root: PathBuf,
@@ -15,12 +16,14 @@ pub struct Stored {
 
 impl Stored {
     pub fn open(root: &Path) -> Result<Self> {
-        let (manifest, mut records) = (Manifest::read(root)?, RunRecords::default());
+        let manifest = Manifest::read(root)?;
+        let mut records = RunRecords::default();
         records.name = std::path::absolute(root)?.file_name().unwrap_or_default().to_string_lossy().into();
-        (records.processor, records.versions, records.systems) =
-            (manifest.processor.clone(), manifest.versions.clone(), manifest.systems.clone());
-        (records.solves, records.checks) =
-            (Ledger::read(root)?.rows().cloned().collect(), Ledger::read(root)?.rows().cloned().collect());
+        records.processor = manifest.processor.clone();
+        records.versions = manifest.versions.clone();
+        records.systems = manifest.systems.clone();
+        records.solves = Ledger::read(root)?.rows().cloned().collect();
+        records.checks = Ledger::read(root)?.rows().cloned().collect();
         Ok(Self { root: root.into(), manifest, records })
     }
 
@@ -28,7 +31,7 @@ impl Stored {
     pub fn copy(&self, path: &Path, to: &Path) -> Result<()> {
         match std::fs::read(self.root.join(path)) {
             Err(cause) if cause.kind() == std::io::ErrorKind::NotFound => Ok(()),
-            bytes => super::write_atomically(&to.join(path), &bytes?),
+            bytes => write_atomically(&to.join(path), &bytes?),
         }
     }
 }

@@ -147,6 +147,7 @@ fn read_ready(streams: &mut [Stream; 2], patience: Duration) {
         streams.each_ref().map(|stream| libc::pollfd { fd: descriptor(stream), events: libc::POLLIN, revents: 0 });
     // SAFETY: the array has two entries. After a failure no event is set, and the caller tries again.
     unsafe { libc::poll(polled.as_mut_ptr(), 2, patience.as_millis().clamp(1, 60_000) as libc::c_int) };
+
     for (stream, _) in streams.iter_mut().zip(polled).filter(|(_, polled)| polled.revents != 0) {
         let mut buffer = [0; 1 << 14];
         match stream.file.as_mut().map_or(Ok(0), |file| file.read(&mut buffer)) {
@@ -174,7 +175,8 @@ fn kill_and_reap(pid: libc::pid_t) -> io::Result<(ExitStatus, libc::rusage)> {
     // SAFETY: the group is the child's own, all zeros is a valid `rusage`, and `wait4` only fills its arguments.
     unsafe {
         libc::kill(-pid, libc::SIGKILL);
-        let (mut status, mut usage) = (0, std::mem::zeroed());
+        let mut status = 0;
+        let mut usage = std::mem::zeroed();
         while libc::wait4(pid, &mut status, 0, &mut usage) != pid {
             let error = io::Error::last_os_error();
             if error.kind() != io::ErrorKind::Interrupted {

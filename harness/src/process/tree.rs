@@ -30,13 +30,16 @@ pub fn supervise(mut command: Command, limits: Limits) -> io::Result<(Ending, Us
         libc::prctl(libc::PR_SET_CHILD_SUBREAPER, 1);
         libc::prctl(libc::PR_SET_PDEATHSIG, 0);
     }
+
     let set_up = || {
         super::set_limit(libc::RLIMIT_DATA as _, u64::MAX)?;
         super::set_limit(libc::RLIMIT_FSIZE as _, MAX_FILE_BYTES)
     };
     // SAFETY: the closure neither allocates nor takes a lock.
     unsafe { command.pre_exec(set_up) };
-    let (start, (sender, exits)) = (Instant::now(), mpsc::channel());
+
+    let start = Instant::now();
+    let (sender, exits) = mpsc::channel();
     let mut child = command.spawn()?;
     let first = child.id();
     let waiter = std::thread::spawn(move || sender.send((child.wait(), start.elapsed())).ok());
@@ -54,11 +57,13 @@ pub fn supervise(mut command: Command, limits: Limits) -> io::Result<(Ending, Us
             break (Ending::Timeout, start.elapsed());
         }
     };
+
     if !matches!(ending, Ending::Exited(_)) && !waiter.is_finished() {
         kill(first);
     }
     descendants().into_iter().for_each(kill);
     drop(waiter.join());
+
     // SAFETY: `wait` may be given no place for the status, all zeros is a valid `rusage`, and `getrusage` only fills it.
     let total = unsafe {
         while cfg!(target_os = "linux") && libc::wait(std::ptr::null_mut()) > 0 {
@@ -80,7 +85,8 @@ fn kill(pid: u32) {
 
 /// Empty where there is no `/proc`.
 fn descendants() -> Vec<u32> {
-    let (mut found, mut next) = (vec![std::process::id()], 0);
+    let mut found = vec![std::process::id()];
+    let mut next = 0;
     while let Some(pid) = found.get(next) {
         let threads = fs::read_dir(format!("/proc/{pid}/task")).into_iter().flatten().flatten();
         let lists: Vec<String> =

@@ -4,19 +4,20 @@ use std::collections::HashMap;
 use std::fs;
 
 use anyhow::Result;
-use reports::{CheckRecord, SolveRecord, Status, Ties, Verdict};
+use reports::{CheckRecord, SolveRecord, Status, Verdict};
 
-use super::{Run, fingerprint, form_of, node, rounded};
-use crate::backend::Backend;
+use super::{Run, fingerprint, rounded};
 use crate::folder::{Ledger, answer_path, witness_path};
-use crate::job::{NO_MEMORY, OUT_OF_TIME, Task};
+use crate::host::machine::node;
+use crate::job::{Backend, NO_MEMORY, OUT_OF_TIME, Task};
+use crate::policy;
+use crate::policy::checks::Check;
 use crate::process::Watch;
 
 const INPUT: &str = CheckRecord::INPUT;
 
 impl Run {
-    /// Every pair of answers, and the first answer against the input. Once those are settled, each answer that no proof
-    /// of another would cover faces the input too, one at a time.
+    /// The checks of a system that are due or done.
     pub(super) fn check_jobs(
         &self,
         system: &str,
@@ -26,39 +27,11 @@ impl Run {
     ) -> Vec<CheckRecord> {
         let answers = self.solvers.iter().filter_map(|backend| self.answer_row(system, backend.name(), solves));
         let mut solved: Vec<SolveRecord> = answers.cloned().collect();
-        // Closures and approximate points say less, so such answers are the last choice to face the input.
-        solved.sort_by_key(|row| {
-            (form_of(row), self.backend(&row.solver).is_some_and(Backend::is_external), row.solver.clone())
-        });
+        policy::checks::sort(&mut solved, |solver| self.backend(solver).is_some_and(Backend::is_external));
 
-        let jobs_for = |left: &SolveRecord, right: &str, form, is_countable| -> Vec<CheckRecord> {
-            let verifiers = self.verifiers.for_check(form, is_countable).into_iter();
-            verifiers.filter_map(|verifier| self.check_job(system, verifier, &left.solver, right, solves)).collect()
-        };
-        let mut jobs = Vec::new();
-        for (place, left) in solved.iter().enumerate() {
-            jobs.extend(
-                solved[place + 1..].iter().flat_map(|right| jobs_for(left, &right.solver, form_of(right), false)),
-            );
-        }
-
-        // Decomposing the input is the work of regular-chains; if that did not finish, counting is the better hope.
-        let is_hard = solved.iter().all(|row| row.solver != "regular-chains");
-        for (place, row) in solved.iter().enumerate() {
-            if place > 0 && !jobs.iter().all(&is_done) {
-                break;
-            }
-            let rows: Vec<CheckRecord> = jobs.iter().filter_map(|job| checks.get(job)).cloned().collect();
-            let ties = Ties::new(&solved, &rows);
-            let is_covered = || {
-                let mut faced = rows.iter().filter(|check| check.right == INPUT);
-                ties.is_blamed(&row.solver) || faced.any(|check| ties.speaks_for(&check.left, &row.solver))
-            };
-            if place == 0 || !is_covered() {
-                jobs.extend(jobs_for(row, INPUT, form_of(row), (is_hard || place > 0) && row.degree.is_some()));
-            }
-        }
-        jobs
+        let job = |check: &Check<'_>| self.check_job(system, check.verifier, check.left, check.right, solves);
+        let result = |check: &Check<'_>| checks.get(&job(check).filter(&is_done)?).cloned();
+        policy::checks::plan(&solved, &self.verifiers, result).iter().filter_map(job).collect()
     }
 
     fn answer_row<'a>(&self, system: &str, solver: &str, solves: &'a Ledger<SolveRecord>) -> Option<&'a SolveRecord> {
@@ -82,7 +55,10 @@ impl Run {
             }
         };
         let mut row = CheckRecord::default();
-        (row.system, row.verifier, row.left, row.right) = (system.into(), verifier.into(), left.into(), right.into());
+        row.system = system.into();
+        row.verifier = verifier.into();
+        row.left = left.into();
+        row.right = right.into();
         row.fingerprint = fingerprint(&(side(left)?, side(right)?));
         Some(row)
     }
@@ -112,15 +88,20 @@ impl Run {
         let witness = witness_path(&row.system, &row.verifier, &row.left, &row.right);
         // Mostly there is no earlier witness to remove.
         let _ = fs::remove_file(self.root.join(&witness));
-        let (left, right) =
-            (answer_path(&row.system, &row.left), (row.right != INPUT).then(|| answer_path(&row.system, &row.right)));
+        let left = answer_path(&row.system, &row.left);
+        let right = (row.right != INPUT).then(|| answer_path(&row.system, &row.right));
         let task = Task::Check { verifier: row.verifier.clone(), left, right, names: names.clone(), witness };
         let (outcome, usage) = self.job(&row.system, task).run(&Watch::NONE)?;
-        (row.wall_s, row.cpu_s, row.peak_mb) =
-            (rounded(usage.wall_s, 4), rounded(usage.cpu_s, 4), rounded(usage.peak_mb, 1));
-        (row.timeout_s, row.memory_mb) = (self.limits.seconds, self.limits.megabytes());
+        row.wall_s = rounded(usage.wall_s, 4);
+        row.cpu_s = rounded(usage.cpu_s, 4);
+        row.peak_mb = rounded(usage.peak_mb, 1);
+        row.timeout_s = self.limits.seconds;
+        row.memory_mb = self.limits.megabytes();
+
         let checked = outcome.into_check();
-        (row.verdict, row.reason, row.node) = (checked.verdict, checked.reason, node());
+        row.verdict = checked.verdict;
+        row.reason = checked.reason;
+        row.node = node();
         row.wrong = checked.wrong.map(|side| names[side as usize].clone());
         row.proved = checked.scope.proved.join(" ");
         row.unchecked = checked.scope.unchecked.join(" ");
@@ -140,7 +121,8 @@ pub(super) fn contradictions<'a>(rows: impl Iterator<Item = &'a CheckRecord>) ->
         let other = rows.iter().find(|other| other.verdict != row.verdict)?;
         let mut error = row.clone();
         error.reason = format!("it said {}, but {} said {}", row.verdict, other.verifier, other.verdict);
-        (error.verdict, error.wrong) = (Verdict::Error, None);
+        error.verdict = Verdict::Error;
+        error.wrong = None;
         Some(error)
     };
     by_sides.values().flat_map(|rows| rows.iter().filter_map(|row| contradicted(row, rows))).collect()
@@ -154,7 +136,9 @@ mod tests {
     fn opposite_verdicts_on_one_pair_both_become_errors() {
         let row = |system: &str, verifier: &str, verdict| {
             let mut row = CheckRecord::default();
-            (row.system, row.verifier, row.verdict) = (system.into(), verifier.into(), verdict);
+            row.system = system.into();
+            row.verifier = verifier.into();
+            row.verdict = verdict;
             row
         };
         let rows = [
@@ -163,6 +147,7 @@ mod tests {
             row("b", "difference", Verdict::Differ),
             row("b", "groebner", Verdict::Unknown),
         ];
+
         let found: Vec<_> =
             contradictions(rows.iter()).into_iter().map(|row| (row.system, row.verdict, row.reason)).collect();
         let error = |reason: &str| ("a".to_string(), Verdict::Error, reason.to_string());

@@ -17,12 +17,11 @@ use serde::{Deserialize, Serialize};
 
 pub use self::progress::Progress;
 pub use self::queue::Queue;
-pub use self::solves::{form_of, record_of};
-use crate::backend::Backend;
 use crate::folder::{self, Ledger, Manifest, Record};
-use crate::job::{Job, Task};
+use crate::host::files::sha256;
+use crate::job::{Backend, Job, Task};
+use crate::policy::Verifiers;
 use crate::process::{Limits, Watch};
-use crate::selection::Verifiers;
 
 #[derive(Serialize, Deserialize)]
 pub struct Run {
@@ -190,16 +189,11 @@ impl Run {
     }
 }
 
-/// The name of this machine.
-fn node() -> String {
-    std::env::var("SLURMD_NODENAME").unwrap_or_else(|_| gethostname::gethostname().to_string_lossy().into())
-}
-
 fn rounded(value: f64, decimals: i32) -> f64 {
     (value * 10f64.powi(decimals)).round() / 10f64.powi(decimals)
 }
 
 /// A short hash of everything that a result depends on.
 fn fingerprint(parts: &impl serde::Serialize) -> String {
-    folder::sha256(serde_json::to_vec(parts).expect("settings serialise"))[..16].into()
+    sha256(serde_json::to_vec(parts).expect("settings serialise"))[..16].into()
 }

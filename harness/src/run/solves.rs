@@ -2,26 +2,14 @@
 
 use std::fs;
 
-use algebra::{Facts, Form};
 use anyhow::Result;
 use reports::{SolveRecord, Status};
 
-use super::{Run, fingerprint, node, rounded};
-use crate::backend::Backend;
+use super::{Run, fingerprint, rounded};
 use crate::folder::answer_path;
-use crate::job::{Finding, Outcome, Task};
+use crate::host::machine::node;
+use crate::job::{Backend, Finding, Outcome, Task, record_of};
 use crate::process::{Usage, Watch};
-
-pub fn record_of(facts: &Facts) -> SolveRecord {
-    let mut row = SolveRecord::default();
-    (row.dimension, row.degree, row.distinct, row.real) = (facts.dimension, facts.degree, facts.distinct, facts.real);
-    row.primes = facts.primes.clone();
-    row
-}
-
-pub fn form_of(row: &SolveRecord) -> Form {
-    serde_json::from_value(row.form.as_str().into()).unwrap_or_default()
-}
 
 fn median(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
@@ -35,7 +23,8 @@ impl Run {
 
     pub(super) fn solve_job(&self, system: &str, solver: &str) -> SolveRecord {
         let mut row = SolveRecord::default();
-        (row.system, row.solver) = (system.into(), solver.into());
+        row.system = system.into();
+        row.solver = solver.into();
         let hash = self.manifest.systems.get(system).map(|entry| &entry.sha256);
         // The system's own share comes first, so that a row can be matched to its system whatever the settings were.
         let settings = (self.backend(solver), &self.options, self.threads, self.manifest.binary());
@@ -63,14 +52,15 @@ impl Run {
 
     /// Repeats a solve while it succeeds. A repetition that runs out of time counts with the time that it had.
     pub(super) fn solve(&self, job: SolveRecord, watch: &Watch<'_>) -> Result<SolveRecord> {
-        let (answer, backend) =
-            (answer_path(&job.system, &job.solver), self.backend(&job.solver).expect("a backend of this run"));
+        let answer = answer_path(&job.system, &job.solver);
+        let backend = self.backend(&job.solver).expect("a backend of this run");
         let process = self.job(
             &job.system,
             Task::Solve { backend: backend.clone(), options: self.options.clone(), answer: answer.clone() },
         );
         let (mut outcome, usage) = process.run(watch)?;
         let mut usages = vec![usage];
+
         while outcome.status().0 == Status::Ok && usages.len() < self.repeat {
             let (next, usage) = process.run(watch)?;
             usages.push(usage);
@@ -84,19 +74,26 @@ impl Run {
             && let Finding::Solved { facts, components, form, digest } = &**finding
         {
             row = record_of(facts);
-            (row.components, row.digest) = (Some(*components), digest.clone());
+            row.components = Some(*components);
+            row.digest = digest.clone();
             row.form = serde_json::to_value(form)?.as_str().unwrap_or_default().into();
         }
+
         let middle = |part: fn(&Usage) -> f64, decimals| rounded(median(usages.iter().map(part).collect()), decimals);
-        (row.wall_s, row.cpu_s, row.peak_mb) =
-            (middle(|u| u.wall_s, 4), middle(|u| u.cpu_s, 4), middle(|u| u.peak_mb, 1));
+        row.wall_s = middle(|u| u.wall_s, 4);
+        row.cpu_s = middle(|u| u.cpu_s, 4);
+        row.peak_mb = middle(|u| u.peak_mb, 1);
         if usages.len() > 1 {
             row.samples = usages.iter().map(|usage| rounded(usage.wall_s, 4).to_string()).collect::<Vec<_>>().join(" ");
         }
-        (row.system, row.solver, row.fingerprint, (row.status, row.reason)) =
-            (job.system, job.solver, job.fingerprint, outcome.status());
-        (row.timeout_s, row.memory_mb, row.threads, row.node) =
-            (self.limits.seconds, self.limits.megabytes(), self.threads, node());
+        row.system = job.system;
+        row.solver = job.solver;
+        row.fingerprint = job.fingerprint;
+        (row.status, row.reason) = outcome.status();
+        row.timeout_s = self.limits.seconds;
+        row.memory_mb = self.limits.megabytes();
+        row.threads = self.threads;
+        row.node = node();
         if row.status != Status::Ok {
             // An answer of an earlier run, or half of one, must not pass for this one's. Mostly there is none.
             for path in [answer.with_extension("partial"), answer] {

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use reports::{CheckRecord, SolveRecord, Standing, Status, Ties};
 
 use super::{Results, Run};
-use crate::Exit;
-use crate::output::count;
+use crate::host::Exit;
+use crate::host::output::count;
 
 /// The claims that an `equal` need not cover.
 const OPTIONAL: [&str; 6] =
@@ -62,16 +62,19 @@ pub fn summarize(run: &Run, results: &Results) -> (String, Exit) {
             standings.iter().filter(|&&standing| standing == Standing::Proved).count(),
         );
     }
+
     let unchecked: BTreeSet<&str> = checks.iter().flat_map(|row| row.unchecked.split_whitespace()).collect();
     let never_needed: Vec<&str> = unchecked.into_iter().filter(|claim| OPTIONAL.contains(claim)).collect();
     if !never_needed.is_empty() {
         text += &format!("Left unchecked in some answers: {}. checks.csv says where.\n", never_needed.join(", "));
     }
+
     let unreadable = run.manifest.unreadable.len();
     if unreadable > 0 {
         text += &format!("{} could not be read; see the errors above.\n", count(unreadable, "file"));
     }
     text += &format!("Results: {} (solves.csv, checks.csv, answers/, report/)\n", run.root.display());
+
     let exit = if !faults.is_empty() {
         Exit::Fault
     } else if unreadable > 0 {

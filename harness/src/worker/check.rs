@@ -10,7 +10,7 @@ use serde_json::value::RawValue;
 use verifier::{Examination, Point, Side, Verdict, Witness};
 
 use super::{conclude, read, report, write};
-use crate::Exit;
+use crate::host::Exit;
 use crate::job::{Finding, Scope};
 
 /// Completing a witness may take this long, or as long as finding it took.
@@ -66,7 +66,8 @@ pub(super) fn check(
 }
 
 fn describe(witness: &Witness, names: &[String; 2]) -> String {
-    let (holder, other) = (&names[witness.holder as usize], &names[witness.holder.other() as usize]);
+    let holder = &names[witness.holder as usize];
+    let other = &names[witness.holder.other() as usize];
     let point: String = witness.point.to_string().chars().take(2000).collect();
     let text = match (&witness.remark, witness.solves_system) {
         (Some(remark), _) if point.is_empty() => remark.clone(),

@@ -7,12 +7,11 @@ use std::process::{Command, Stdio};
 use algebra::{Answer, System};
 use anyhow::{Context, Result};
 use reports::Status;
-use solvers::external::{Invocation, STDOUT};
+use solvers::peers::{Invocation, STDOUT};
 use solvers::{Failure, Options};
 
 use super::conclude;
-use crate::backend::Backend;
-use crate::job::{Finding, Job, last_words};
+use crate::job::{Backend, Finding, Job, last_words};
 use crate::process::Usage;
 use crate::process::tree::{self, Ending};
 
@@ -57,9 +56,10 @@ pub(super) fn solve(
 }
 
 fn prepare(invocation: &Invocation) -> Result<(tempfile::TempDir, Command)> {
-    fs::create_dir_all(crate::folder::SCRATCH)?;
-    let folder = tempfile::tempdir_in(crate::folder::SCRATCH)?;
-    let (input, create) = (folder.path().join(&invocation.input.0), |name| File::create(folder.path().join(name)));
+    fs::create_dir_all(crate::job::SCRATCH)?;
+    let folder = tempfile::tempdir_in(crate::job::SCRATCH)?;
+    let input = folder.path().join(&invocation.input.0);
+    let create = |name| File::create(folder.path().join(name));
     fs::write(&input, &invocation.input.1).context("cannot write a program's input")?;
     let stdin = if invocation.is_piped { File::open(&input)?.into() } else { Stdio::null() };
     let mut command = Command::new(&invocation.program);
@@ -75,7 +75,8 @@ fn prepare(invocation: &Invocation) -> Result<(tempfile::TempDir, Command)> {
 fn tail(path: &Path) -> String {
     use std::io::{Read, Seek, SeekFrom};
     let read = || {
-        let (mut file, mut bytes) = (File::open(path)?, Vec::new());
+        let mut file = File::open(path)?;
+        let mut bytes = Vec::new();
         file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(4096)))?;
         file.read_to_end(&mut bytes).map(|_| bytes)
     };

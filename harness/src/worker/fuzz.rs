@@ -9,9 +9,9 @@ use solvers::{Failure, Options};
 use verifier::Verdict;
 
 use super::{conclude, report};
-use crate::Exit;
+use crate::host::Exit;
 use crate::job::Finding;
-use crate::selection::Verifiers;
+use crate::policy::Verifiers;
 
 /// Stops at the first case that is not plainly fine. The harness then takes that one apart, a process for each job.
 pub(super) fn fuzz(cases: &[(u64, u32)], solvers: &[String], options: &Options, seconds: f64) -> Result<Exit> {
@@ -23,10 +23,12 @@ pub(super) fn fuzz(cases: &[(u64, u32)], solvers: &[String], options: &Options, 
             std::process::exit(0)
         }
     });
+
     for (passed, &(seed, characteristic)) in cases.iter().enumerate() {
         report(Finding::Passed(passed), None);
         beat.send(())?;
-        let (system, mut answers) = (corpus::random_system(seed, characteristic)?, Vec::new());
+        let system = corpus::random_system(seed, characteristic)?;
+        let mut answers = Vec::new();
         for name in solvers {
             match solvers::find(name).context("no such solver")?.solve(&system, options) {
                 Ok(answer) => answers.push(Answer::from_json(&answer.to_json())?),
@@ -34,7 +36,8 @@ pub(super) fn fuzz(cases: &[(u64, u32)], solvers: &[String], options: &Options, 
                 Err(failure) => return Err(failure.into()),
             }
         }
-        let rows: Vec<_> = answers.iter().map(|answer| crate::run::record_of(&answer.facts)).collect();
+
+        let rows: Vec<_> = answers.iter().map(|answer| crate::job::record_of(&answer.facts)).collect();
         ensure!(reports::conflicting_facts(&rows).is_empty(), "the facts differ");
         answers.sort_by_key(Answer::form);
         for (place, answer) in answers.iter().enumerate() {

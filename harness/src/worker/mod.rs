@@ -13,10 +13,10 @@ use std::{fs, process};
 use algebra::System;
 use anyhow::{Context, Result};
 
-use crate::folder::write_atomically;
+use crate::host::files::write_atomically;
+use crate::host::{Exit, output};
 use crate::job::{Finding, Job, Report, Task};
 use crate::process::{Usage, status_kilobytes};
-use crate::{Exit, output};
 
 /// As much as the main thread has, since the recursions are as deep on any thread.
 const STACK_BYTES: usize = 8 << 20;
@@ -33,6 +33,7 @@ pub fn execute(job: &str) -> Result<Exit> {
             tell(&Report::Progress(format!("{done} of {total} {what}")));
         }
     });
+
     let system = || System::from_json(&read(&job.system));
     match &job.task {
         Task::Solve { backend, options, answer } => solve::solve(&job, &system()?, backend, options, answer),

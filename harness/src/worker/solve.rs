@@ -8,10 +8,9 @@ use reports::Status;
 use solvers::{Failure, Options, Sweep};
 
 use super::{conclude, external, tell, write};
-use crate::Exit;
-use crate::backend::Backend;
-use crate::folder::{row_path, sha256};
-use crate::job::{Finding, Job, Report};
+use crate::host::Exit;
+use crate::host::files::sha256;
+use crate::job::{Backend, Finding, Job, Report, row_path};
 
 pub(super) fn solve(job: &Job, system: &System, backend: &Backend, options: &Options, path: &Path) -> Result<Exit> {
     let (result, usage) = match backend {
@@ -27,7 +26,8 @@ fn store(result: Result<Answer, Failure>, path: &Path) -> Finding {
         Ok(answer) => {
             let json = answer.to_json();
             write(path, &json);
-            let (components, form) = (answer.component_count() as u64, answer.form());
+            let components = answer.component_count() as u64;
+            let form = answer.form();
             let finding =
                 Finding::Solved { facts: answer.facts.clone(), components, form, digest: sha256(json)[..16].into() };
             std::mem::forget(answer);

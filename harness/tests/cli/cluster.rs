@@ -52,7 +52,8 @@ impl Drop for Cluster {
 #[ignore = "needs Slurm's daemons, and root"]
 fn slurm_gives_the_local_results_and_a_cancelled_task_loses_no_row() {
     let cluster = Cluster(Desk::new());
-    let (desk, started) = (&cluster.0, cluster.control("start"));
+    let desk = &cluster.0;
+    let started = cluster.control("start");
     assert_eq!(started.code, 0, "{}", started.stderr);
     let submit = |more: &str| cluster.using(desk.command(&format!("{more} --slurm --partition main")));
 
@@ -72,6 +73,7 @@ fn slurm_gives_the_local_results_and_a_cancelled_task_loses_no_row() {
     eventually(|| desk.path("cut/started").exists().then_some(()));
     assert!(cluster.using(Command::new("scancel")).arg("--me").status().unwrap().success());
     assert_eq!(run.wait().unwrap().code(), Some(3));
+
     let first = desk.rows("cut/solves.csv");
     desk.write("go", "");
     assert_eq!(Output::of(&mut submit(two)).code, 0);

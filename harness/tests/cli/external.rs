@@ -78,11 +78,13 @@ fn the_real_peers_agree_with_ours() {
     desk.write("c/curve.txt", "x*z; y*z");
     desk.write("c/empty.txt", "x*y = 1; x = 0");
     desk.write("c/modular.txt", "field: 65521\nx^2 = 2; y^2 = 3");
+
     let cache = std::env::var_os("TRIVET_CACHE").unwrap_or_default();
     let output = Output::of(
         desk.command("--corpus c --solvers regular-chains,peers --out o --timeout 60").env("TRIVET_CACHE", cache),
     );
     assert_eq!(output.code, 0, "{}{}", output.stdout, output.stderr);
+
     let rows = desk.columns("o/solves.csv", &["system", "solver", "status"]);
     let open: Vec<_> = rows.iter().filter_map(|row| row.strip_suffix(" not-applicable")).collect();
     assert_eq!(open, ["curve msolve", "curve phc", "curve singular-triang", "modular phc"]);
@@ -96,12 +98,14 @@ fn the_real_peers_agree_with_ours() {
 #[test]
 #[ignore = "needs SymPy, which scripts/peers installs"]
 fn the_worked_example_passes_and_its_planted_bug_is_blamed_and_shrunk() {
-    let (desk, example) = (Desk::new(), repository("examples/sympy"));
+    let desk = Desk::new();
+    let example = repository("examples/sympy");
     for name in ["solver.py", "sympy.toml"] {
         let text = std::fs::read_to_string(example.join(name)).unwrap();
         desk.write(&format!("right/{name}"), &text);
         desk.write(&format!("buggy/{name}"), &text.replace("for factor, _ in factors", "for factor, _ in factors[:1]"));
     }
+
     let run = |code, solver| {
         desk.expect(
             code,

@@ -22,7 +22,8 @@ fn results(desk: &Desk, folder: &str) -> [Vec<String>; 2] {
 
 #[test]
 fn fifty_kills_lose_no_row_and_leave_no_process() {
-    let (desk, mut rng) = (Desk::new(), SmallRng::seed_from_u64(0));
+    let desk = Desk::new();
+    let mut rng = SmallRng::seed_from_u64(0);
     corpus(&desk, 100);
     let rows = || {
         ["o/solves.csv", "o/checks.csv"]
@@ -30,6 +31,7 @@ fn fifty_kills_lose_no_row_and_leave_no_process() {
             .concat()
     };
     let mut finished = String::new();
+
     for kill in 0..50 {
         let mut run = desk.command(&format!("{RUN} o")).stdout(Stdio::null()).spawn().unwrap();
         // Most kills come while jobs run, the others while the folder is opened.
@@ -44,6 +46,7 @@ fn fifty_kills_lose_no_row_and_leave_no_process() {
         assert!(finished.lines().all(|line| now.contains(line)), "kill {kill} lost a row");
         finished = now;
     }
+
     desk.expect(0, &format!("{RUN} o"));
     desk.expect(0, &format!("{RUN} whole"));
     assert!(results(&desk, "o") == results(&desk, "whole") && !desk.path("o/superseded").exists());

@@ -34,7 +34,8 @@ fn a_slow_down_fails_only_beyond_the_threshold_and_the_noise() {
     let desk = Desk::new();
     desk.expect(0, "--corpus katsura:1..5 --solvers moeller --out o --timeout 60");
     let timed = |times: [f64; 5], status: &str| {
-        let (mut rows, mut writer) = (desk.rows("o/solves.csv"), csv::Writer::from_writer(Vec::new()));
+        let mut rows = desk.rows("o/solves.csv");
+        let mut writer = csv::Writer::from_writer(Vec::new());
         rows[0].insert("status".into(), status.into());
         writer.write_record(rows[0].keys()).unwrap();
         for (mut row, time) in rows.into_iter().zip(times) {
@@ -43,6 +44,7 @@ fn a_slow_down_fails_only_beyond_the_threshold_and_the_noise() {
         }
         desk.write("o/solves.csv", &String::from_utf8(writer.into_inner().unwrap()).unwrap());
     };
+
     timed([0.02, 0.02, 0.02, 0.02, 1.0], "ok");
     desk.expect(0, "gate o --baseline base --update");
     for (times, status, code, more) in [

@@ -12,17 +12,21 @@ fn a_run_folder_of_format_1_opens_whole() {
         .status()
         .unwrap();
     desk.expect(1, "merge old --out new");
+
     for table in ["solves.csv", "checks.csv"] {
-        let (old, new) = (desk.rows(&format!("old/{table}")), desk.rows(&format!("new/{table}")));
+        let old = desk.rows(&format!("old/{table}"));
+        let new = desk.rows(&format!("new/{table}"));
         assert!(
             old.len() == new.len()
                 && old.iter().zip(&new).all(|(old, new)| old.iter().all(|(column, value)| new[column] == *value))
         );
     }
+
     let page = desk.read("new/report/index.html");
     assert!(page.contains("lossy lacks the solution") && !page.contains("too long to show"));
     for row in desk.rows("old/solves.csv").iter().filter(|row| row["status"] == "ok") {
-        let (system, solver) = (&row["system"], &row["solver"]);
+        let system = &row["system"];
+        let solver = &row["solver"];
         desk.expect(
             i32::from(solver == "lossy"),
             &format!("verify old/systems/{system}.json old/answers/{system}/{solver}.json"),

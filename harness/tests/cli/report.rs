@@ -39,12 +39,14 @@ fn every_table_and_plot_is_written_and_names_stay_text() {
         );
         assert!(!desk.rows(&format!("r/{table}.csv")).is_empty(), "{table}");
     }
+
     for plot in ["cactus", "agreement", "growth-katsura"] {
         assert!(
             desk.read(&format!("r/{plot}.svg")).contains("moeller (2 threads)")
                 && !desk.read(&format!("r/{plot}.svg")).contains("<i>")
         );
     }
+
     assert!(
         desk.read("r/speed-up.svg").contains("ideal")
             && desk.read("r/scatter-approximate-equiprojectable.svg").contains("both solved")
@@ -87,6 +89,7 @@ fn the_page_sorts_filters_and_opens_a_system() {
         seen.push(document.querySelectorAll("b, i").length);
         document.title = seen.join("|");
     </script></body>"##;
+
     desk.write("r/test.html", &desk.read("r/index.html").replace("</body>", script));
     let mut browser = Command::new("chromium");
     browser.args([
@@ -98,6 +101,7 @@ fn the_page_sorts_filters_and_opens_a_system() {
         "--disable-sync",
         "--dump-dom",
     ]);
+
     // Chromium refuses to start its sandbox as root.
     browser.args((Output::of(Command::new("id").arg("-u")).stdout.trim() == "0").then_some("--no-sandbox"));
     let output = Output::of(

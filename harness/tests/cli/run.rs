@@ -14,12 +14,15 @@ fn the_default_run_proves_the_classic_corpus_and_leaves_a_report() {
             .stdout
             .contains("No disagreement found. 6 systems solved, 6 proved against the input")
     );
-    let (solves, checks) = (desk.read("runs/classic/solves.csv"), desk.read("runs/classic/checks.csv"));
+
+    let solves = desk.read("runs/classic/solves.csv");
+    let checks = desk.read("runs/classic/checks.csv");
     assert!(
         solves
             .starts_with("system,solver,status,wall_s,cpu_s,peak_mb,dimension,components,degree,distinct,real,primes")
     );
     assert!(checks.starts_with("system,verifier,left,right,verdict,wall_s"));
+
     let facts = desk
         .columns("runs/classic/solves.csv", &["system", "solver", "status", "dimension", "degree", "distinct", "real"]);
     assert!(
@@ -30,6 +33,7 @@ fn the_default_run_proves_the_classic_corpus_and_leaves_a_report() {
         checks.contains("noon-3,difference,moeller,regular-chains,equal")
             && checks.contains("noon-3,difference,moeller,input,equal")
     );
+
     assert!(desk.rows("runs/classic/solves.csv").iter().all(|row| row["peak_mb"].parse::<f64>().unwrap() > 1.0));
     assert!(
         desk.read("runs/classic/report/times.md").contains("| noon-3")
@@ -46,7 +50,10 @@ fn a_second_run_redoes_only_what_a_higher_limit_could_change() {
         desk.expect(0, &format!("--corpus cyclic:3 {ENDLESS} --solvers moeller --out o --timeout {timeout}"));
         desk.rows("o/solves.csv")
     };
-    let (first, same, lower, higher) = (run("0.2"), run("0.2"), run("0.1"), run("0.3"));
+    let first = run("0.2");
+    let same = run("0.2");
+    let lower = run("0.1");
+    let higher = run("0.3");
     assert!(first == same && first == lower && first[0] == higher[0] && first[0]["timeout_s"] == "60.0");
     assert_eq!(desk.columns("o/solves.csv", &["status", "timeout_s"])[1..], ["timeout 0.3"]);
     assert_eq!(desk.columns("o/superseded/solves.csv", &["status", "timeout_s"]), ["timeout 0.2"]);
@@ -73,7 +80,8 @@ fn a_half_written_last_row_is_redone() {
     let desk = Desk::new();
     let arguments = "--corpus cyclic:2..3 --solvers moeller --out o --timeout 60";
     desk.expect(0, arguments);
-    let (text, first) = (desk.read("o/solves.csv"), desk.rows("o/solves.csv").remove(0));
+    let text = desk.read("o/solves.csv");
+    let first = desk.rows("o/solves.csv").remove(0);
     for cut in [3, 60] {
         desk.write("o/solves.csv", &text[..text.len() - cut]);
         desk.expect(0, arguments);
@@ -99,6 +107,7 @@ fn a_wrong_answer_is_caught_blamed_and_named_the_odd_one_out() {
     desk.system("a.xml", "x,y", &["x*y"]);
     let arguments = "--corpus a.xml --solvers regular-chains,regular-systems,simple-systems --out o --timeout 60";
     desk.expect(0, &format!("{arguments} --verifiers none"));
+
     let lost_origin = r#"[{"equations": ["x"], "inequations": ["y"]}, {"equations": ["y"], "inequations": ["x"]}]"#;
     desk.write("o/answers/a/regular-systems.json", &crate::single::answer(r#"["x", "y"]"#, 0, lost_origin));
     let summary = desk.expect(1, &format!("{arguments} --verifiers all")).stdout;

@@ -35,6 +35,7 @@ fn verify_accepts_right_answers_in_any_order_and_form() {
     desk.write("ours.json", &desk.expect(0, "solve a.xml --json --order reverse").stdout);
     desk.write("maple.txt", "[[x*y - z], [y, z]]");
     desk.write("generic.txt", "[[x*y - z]]");
+
     for arguments in [
         "ours.json",
         "maple.txt",
@@ -56,6 +57,7 @@ fn verify_shows_the_point_and_the_wrong_side() {
     desk.write("right.txt", "[[x^2 - 2, 3*y - 1]]");
     desk.write("empty.txt", "[]");
     desk.write("more.txt", "[[x^2 - 2, 3*y - 1], [2*x - 1, y]]");
+
     for verifier in ["difference", "groebner"] {
         let more = desk.expect(1, &format!("verify a.xml right.txt more.txt --json --verifier {verifier}")).json();
         assert_eq!((&more["verdict"], &more["wrong"]), (&json!("differ"), &json!("right")));

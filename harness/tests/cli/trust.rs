@@ -32,6 +32,7 @@ fn an_answer_that_no_pair_settles_faces_the_input() {
         .expect(0, "--corpus line.txt --solvers regular-chains,regular-systems,homotopy --out o --timeout 60")
         .stdout;
     assert!(summary.contains("1 proved against the input, 1 of them independently"), "{summary}");
+
     let faced: Vec<_> = desk
         .columns("o/checks.csv", &["right", "left", "verdict"])
         .into_iter()

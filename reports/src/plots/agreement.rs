@@ -21,9 +21,11 @@ pub(super) fn plot(report: &Report) -> Result<Option<String>, Error> {
             tallies.entry((a.max(b), a.min(b))).or_default().push(row.verdict);
         }
     }
-    let (count, longest) =
-        (labels.len() as i32 - 1, labels.iter().map(|label| label.chars().count()).max().unwrap_or(0) as i32);
-    let (margin, width) = (24 + 8 * longest, CELL.0.max(8 + 7 * longest));
+
+    let count = labels.len() as i32 - 1;
+    let longest = labels.iter().map(|label| label.chars().count()).max().unwrap_or(0) as i32;
+    let margin = 24 + 8 * longest;
+    let width = CELL.0.max(8 + 7 * longest);
     let draw = |area: &super::Area<'_>| {
         let font = |horizontal| TextStyle::from(FONT).pos(Pos::new(horizontal, VPos::Center));
         for (place, pair) in (0..).zip(labels.windows(2)) {
@@ -37,9 +39,10 @@ pub(super) fn plot(report: &Report) -> Result<Option<String>, Error> {
         for (row, column) in (1..labels.len()).flat_map(|row| (0..row).map(move |column| (row, column))) {
             let verdicts = tallies.get(&(row, column)).map_or(&[][..], Vec::as_slice);
             let tally = |verdict| verdicts.iter().filter(|&&own| own == verdict).count();
-            let (x, y) = (margin + column as i32 * width, 10 + (row as i32 - 1) * CELL.1);
-            let (corners, is_bad) =
-                ([(x + 2, y + 2), (x + width - 2, y + CELL.1 - 2)], tally(Verdict::Differ) + tally(Verdict::Error) > 0);
+            let x = margin + column as i32 * width;
+            let y = 10 + (row as i32 - 1) * CELL.1;
+            let corners = [(x + 2, y + 2), (x + width - 2, y + CELL.1 - 2)];
+            let is_bad = tally(Verdict::Differ) + tally(Verdict::Error) > 0;
             let shade = if is_bad {
                 COLOURS[1].mix(0.5)
             } else {

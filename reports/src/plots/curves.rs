@@ -30,7 +30,8 @@ where
     Y::CoordDescType: ValueFormatter<f64>,
 {
     let xs = || curves.iter().flat_map(|(_, points)| points).map(|point| point.0);
-    let (first, last) = (xs().min().unwrap_or(0), xs().max().unwrap_or(0));
+    let first = xs().min().unwrap_or(0);
+    let last = xs().max().unwrap_or(0);
     let legend = 60 + 8 * curves.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0) as u32;
     svg((640 + legend, 440.max(40 + 24 * curves.len() as u32)), |area| {
         let (left, right) = area.split_horizontally(640);

@@ -2,9 +2,10 @@
 
 use super::curves::{self, Curve};
 use super::{FLOOR, cactus};
+use crate::Error;
 use crate::report::{Column, Report};
+use crate::summing::geometric_mean;
 use crate::tables::{Family, speed_ups};
-use crate::{Error, geometric_mean};
 
 pub(super) fn family(report: &Report, family: &Family<'_>) -> Result<String, Error> {
     let curve = |column: &Column| -> Curve {
@@ -31,9 +32,11 @@ pub(super) fn speed_up(report: &Report) -> Result<String, Error> {
         };
         (group[0].solver.clone(), group.iter().filter_map(point).collect())
     };
+
     let mut curves: Vec<Curve> = groups.iter().map(curve).collect();
     let threads = || groups.iter().copied().flatten().map(|column| column.threads.max(1));
-    let (least, most) = (threads().min().unwrap_or(1), threads().max().unwrap_or(1));
+    let least = threads().min().unwrap_or(1);
+    let most = threads().max().unwrap_or(1);
     curves.push(("ideal".into(), vec![(least, 1.0), (most, most as f64 / least as f64)]));
     let highest = curves.iter().flat_map(|(_, points)| points).fold(1.0, |most: f64, point| most.max(point.1));
     curves::plot(&curves, ["threads", "speed-up (geometric mean)"], 0.0..1.1 * highest)

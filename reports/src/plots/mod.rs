@@ -10,7 +10,8 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 
 use crate::Error;
-use crate::report::{Report, file_stem};
+use crate::files::file_stem;
+use crate::report::Report;
 use crate::tables::{families, speed_ups};
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
@@ -53,6 +54,7 @@ pub(crate) fn all(report: &Report) -> Result<Vec<(String, String)>, Error> {
     for (family, number) in families(report).iter().zip(1..) {
         plots.push((file_stem(&["growth", family.name], number), growth::family(report, family)?));
     }
+
     if !speed_ups(report).is_empty() {
         plots.push(("speed-up".into(), growth::speed_up(report)?));
     }
@@ -61,6 +63,7 @@ pub(crate) fn all(report: &Report) -> Result<Vec<(String, String)>, Error> {
         .iter()
         .enumerate()
         .flat_map(|(i, first)| report.columns[i + 1..].iter().map(move |second| (first, second)));
+
     for ((first, second), number) in pairs.zip(1..) {
         plots.extend(
             scatter::plot(report, first, second)?

@@ -40,6 +40,7 @@ pub(super) fn all(report: &Report) -> [(&'static str, Table); 3] {
         ["system", "exact roots", "approximate roots", "time (s)", "estimated ρ", "exact ρ"],
         "ρ: the largest relative error of a root, as bounded by its enclosure and as found against the exact sets.",
     );
+
     let mut sets = Table::new(
         "Approximate triangular sets",
         ["system", "same degrees", "sd", "exact ρ · sd", "δ", "< sd", "< 2 sd", "residual"],
@@ -54,7 +55,9 @@ pub(super) fn all(report: &Report) -> [(&'static str, Table); 3] {
         else {
             continue;
         };
-        let (name, own, estimate) = (|| Cell::from(&entry.name), &entry.features, found.sd * found.exact_rho);
+        let name = || Cell::from(&entry.name);
+        let own = &entry.features;
+        let estimate = found.sd * found.exact_rho;
         let input = [
             name(),
             own.variables.into(),
@@ -62,6 +65,7 @@ pub(super) fn all(report: &Report) -> [(&'static str, Table); 3] {
             (f64::from(own.bits) * std::f64::consts::LOG10_2).ceil().into(),
             found.exact_digits.into(),
         ];
+
         exact.push(input.into_iter().chain([
             seconds(truth.wall_s).into(),
             configuration(&found.exact_degrees),
@@ -76,7 +80,9 @@ pub(super) fn all(report: &Report) -> [(&'static str, Table); 3] {
             scientific(found.estimated_rho),
             scientific(found.exact_rho),
         ]);
-        let (error, is_same) = (found.coefficient_error, found.approximate_degrees == found.exact_degrees);
+
+        let error = found.coefficient_error;
+        let is_same = found.approximate_degrees == found.exact_degrees;
         sets.push([
             name(),
             yes(is_same),

@@ -14,6 +14,7 @@ pub(super) fn verification(report: &Report) -> Table {
         stopped at a limit, which is no agreement. An empty cell: a side has no answer, or the check was not asked for.";
     let mut table =
         Table::new("Verification times", ["system"].into_iter().chain(columns.iter().map(String::as_str)), legend);
+
     for entry in report.systems.iter().filter(|entry| !entry.checks.is_empty()) {
         let best = entry
             .checks

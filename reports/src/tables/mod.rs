@@ -7,7 +7,8 @@ mod summaries;
 mod systems;
 mod times;
 
-use crate::report::{Report, file_stem};
+use crate::files::file_stem;
+use crate::report::Report;
 use crate::table::Table;
 pub use approximate::stability_table;
 pub(crate) use statistics::{speed_ups, statistics};
@@ -26,6 +27,7 @@ pub(crate) fn all(report: &Report) -> Vec<(String, Table)> {
         ("verification", checks::verification(report)),
         ("speed-up", statistics::speed_up(report)),
     ];
+
     let families = families(report);
     let growth = families
         .iter()

@@ -1,10 +1,11 @@
 //! Figures that sum a run up, and their spread.
 
 use super::times::{seconds, time_cell};
+use crate::Status;
 use crate::report::{Column, Entry, Report};
+use crate::summing::geometric_mean;
 use crate::table::{Cell, Table};
 use crate::trust::Standing;
-use crate::{Status, geometric_mean};
 
 pub(crate) fn statistics(report: &Report) -> Table {
     let legend = "covered: the systems tried that the method applies to. solved: with an answer that no check disputes. proved: a chain \
@@ -16,13 +17,14 @@ pub(crate) fn statistics(report: &Report) -> Table {
         ["solver", "covered", "solved", "proved", "wrong", "PAR-2 (s)", "independently"],
         legend,
     );
+
     for column in &report.columns {
         let rows = report
             .systems
             .iter()
             .filter_map(|entry| Some((entry, entry.solve(column).filter(|row| row.status != Status::NotApplicable)?)));
-        let (covered, solved) =
-            (rows.clone().count(), rows.clone().filter_map(|(entry, _)| entry.time(column)).count());
+        let covered = rows.clone().count();
+        let solved = rows.clone().filter_map(|(entry, _)| entry.time(column)).count();
         let standing = |wanted| rows.clone().filter(|(entry, row)| entry.standing(row) == wanted).count();
         let penalized: f64 = rows.clone().map(|(entry, row)| entry.time(column).unwrap_or(2.0 * row.timeout_s)).sum();
         let independent = standing(Standing::Proved);
@@ -51,6 +53,7 @@ pub(super) fn ratios(report: &Report) -> Table {
         ["solver"].into_iter().chain(report.columns.iter().map(|column| column.label.as_str())),
         legend,
     );
+
     for first in report.columns.iter().filter(|_| report.columns.len() > 1) {
         let ratio = |second: &Column| {
             let quotients = quotients(report, first, second);
@@ -112,6 +115,7 @@ pub(super) fn speed_up(report: &Report) -> Table {
         };
         group.iter().map(cell).collect()
     };
+
     for entry in
         report.systems.iter().filter(|entry| groups.iter().any(|group| entry.solve(&group[group.len() - 1]).is_some()))
     {

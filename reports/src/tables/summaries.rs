@@ -1,7 +1,8 @@
 //! How the jobs of a run ended, for its closing summary.
 
+use crate::summing::names;
 use crate::table::Table;
-use crate::{CheckRecord, SolveRecord, Status, Verdict, names};
+use crate::{CheckRecord, SolveRecord, Status, Verdict};
 
 /// How each backend's solves ended.
 pub fn solver_summary(solves: &[SolveRecord]) -> Table {
@@ -14,6 +15,7 @@ pub fn solver_summary(solves: &[SolveRecord]) -> Table {
         ["solver".into()].into_iter().chain(statuses.iter().map(Status::to_string)).chain(["seconds on ok".into()]),
         "",
     );
+
     for solver in names(solves.iter().map(|row| &row.solver)) {
         let rows = |status: Status| solves.iter().filter(move |row| row.solver == solver && row.status == status);
         let seconds = format!("{:.2}", rows(Ok).fold(0.0, |sum, row| sum + row.wall_s));
@@ -37,6 +39,7 @@ pub fn verifier_summary(checks: &[CheckRecord]) -> Table {
     let verdicts: Vec<Verdict> = [Equal, Consistent, Differ, Unknown, Error].into_iter().filter(occurs).collect();
     let mut table =
         Table::new("Checks", ["verifier".into()].into_iter().chain(verdicts.iter().map(Verdict::to_string)), "");
+
     for verifier in names(checks.iter().map(|row| &row.verifier)) {
         for (what, against_input) in [("pairs", false), ("against the input", true)] {
             let rows = || {

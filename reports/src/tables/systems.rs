@@ -17,11 +17,13 @@ pub(super) fn features(report: &Report) -> Table {
         "real",
         "dimensions",
     ];
+
     let legend = "degree and bits: the largest total degree and coefficient of the input. roots: with multiplicity. \
         dimensions: of the irreducible components, with how many have each. An empty cell was not established.";
     let mut table = Table::new("Features of the systems", header, legend);
     for entry in &report.systems {
-        let (own, primes) = (&entry.features, entry.fact(|row| row.primes.clone()).unwrap_or_default());
+        let own = &entry.features;
+        let primes = entry.fact(|row| row.primes.clone()).unwrap_or_default();
         let dimensions: Vec<&str> = primes.split(' ').filter_map(|prime| Some(prime.split_once(':')?.0)).collect();
         let sequence: Vec<String> =
             dimensions.chunk_by(|a, b| a == b).map(|run| format!("{} ({})", run[0], run.len())).collect();
@@ -33,6 +35,7 @@ pub(super) fn features(report: &Report) -> Table {
             own.terms.into(),
             own.bits.into(),
         ];
+
         let counts =
             [entry.fact(|row| row.degree), entry.fact(|row| row.distinct), entry.fact(|row| row.real)].map(Cell::maybe);
         table.push(

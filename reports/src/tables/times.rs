@@ -77,6 +77,7 @@ pub(crate) fn families(report: &Report) -> Vec<Family<'_>> {
             found.entry(stem).or_default().push((size, entry));
         }
     }
+
     let is_family = |stem: &str, members: &[(u32, &Entry)]| {
         let grows = members.windows(2).all(|pair| pair[0].1.features.variables < pair[1].1.features.variables);
         grows
@@ -84,6 +85,7 @@ pub(crate) fn families(report: &Report) -> Vec<Family<'_>> {
                 || stem.strip_prefix(&members[0].1.features.corpus).is_some_and(|rest| rest.starts_with('-')))
     };
     found.retain(|stem, members| is_family(stem, members));
+
     let name = |stem| str::trim_end_matches(stem, ['-', '_', '.']);
     found
         .into_iter()

@@ -111,6 +111,7 @@ fn audit_boxes(listing: &Listing<'_>, variety: &Variety<'_>) -> Result<Scope, St
         pieces = variety.pieces()?;
         found = audit_points(listing, variety.input, &solutions, &pieces);
     }
+
     // A root may be very near the border of its box, or another root.
     if found.as_ref().is_ok_and(|found| found.weakest() > Standing::Unchecked) {
         let by_fields = listing.points.iter().flat_map(|point| &point.site.stated).any(|z| z.radius.is_zero());

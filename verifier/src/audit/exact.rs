@@ -42,6 +42,7 @@ pub(crate) fn examine_exact(
     if right.is_some() {
         scope.note(Topic::Input, Standing::Unchecked);
     }
+
     let mut so_far = scope.clone();
     so_far.leave_open(Topic::Others, "the other claims are still to be checked");
     progress(&Examination::from(&so_far));
@@ -61,6 +62,7 @@ pub(crate) fn examine_exact(
                 && !own.is_simple()
                 && (other.is_simple() || (other.is_decomposed() && !own.is_decomposed()))
         };
+
         let variety = if are_one_set && counts_points && is_better() { &other } else { &own };
         match audit_own_claims(answer, variety) {
             Ok(own) => scope.join(own),

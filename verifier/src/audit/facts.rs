@@ -129,6 +129,7 @@ pub(super) fn check_primes(answer: &Answer, variety: &Variety<'_>, scope: &mut S
         own.sort_by(|a, b| b.cmp(a));
         return if own == claimed { Ok(()) } else { Err(refuted("the components have other dimensions or degrees")) };
     }
+
     let top = claimed.first().map_or(-1, |prime| prime.0 as i64);
     if top != variety.dimension() || variety.distinct()? != of_dimension(0).sum::<Integer>() {
         return Err(refuted("the set has another dimension or other isolated points"));
@@ -214,6 +215,7 @@ pub(super) fn count(answer: &Answer, variety: &Variety<'_>, q: &Ring, claimed: &
             roots => q.constant(roots),
         }
     };
+
     let shown = |component: &Component| {
         (0..answer.ring.arity()).fold(q.constant(1), |product, v| &product * &level(component, v))
     };

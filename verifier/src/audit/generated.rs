@@ -176,6 +176,7 @@ impl<'a> Generated<'a> {
             };
             return Ok(Some(nonlinear.iter().all(is_irreducible)));
         }
+
         let is_hypersurface = self.generators.len() <= 1
             || basis.is_some_and(|basis| basis.iter().filter(|poly| poly.total_degree() > 1).count() <= 1);
         if is_hypersurface || graph_degree(&self.generators).is_some() {

@@ -57,6 +57,7 @@ fn is_inside(point: &Listed, solution: &Solution, input: &Input<'_>) -> Option<b
         };
         sides[variable] == [Some(true); 2] || (is_not_conjugate && is_exact())
     };
+
     let is_centre = || {
         let centre: Vec<_> = stated.iter().map(|z| z.centre.clone()).collect();
         let both = hull(&point.site.region(0), &solution.region, point.site.bits + 64);

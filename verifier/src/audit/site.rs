@@ -140,6 +140,7 @@ impl Site {
         } else {
             zone.extend((1..=small.len()).map(|count| zeroed(&mut small[..count].iter())));
         }
+
         let origin = vec![Ball::default(); own.len()];
         zone.extend((is_origin && !zone.iter().any(|region| meet(region, &origin))).then_some(origin));
         zone

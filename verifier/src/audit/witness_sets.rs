@@ -44,12 +44,14 @@ pub(super) fn judge(samples: &[Sample<'_>], pieces: &[Piece], variety: &Variety<
     for set in &placed {
         pinned.extend(judge.pin(set)?);
     }
+
     for (place, set) in pinned.iter().enumerate() {
         pinned[..=place]
             .iter()
             .filter(|other| other.piece == set.piece)
             .try_for_each(|other| judge.check_apart(other, set))?;
     }
+
     for set in &pinned {
         judge.check_trace(set)?;
         judge.check_reduced(set)?;
@@ -91,12 +93,14 @@ impl Judge<'_> {
             let fault = Fault::new(Topic::Curves, remark);
             self.variety.point_on(piece).into_iter().fold(fault, Fault::at)
         };
+
         for (place, piece) in self.pieces.iter().enumerate() {
             let most = hosts().filter(|host| host.may_be(place)).count();
             if piece.degree > most {
                 return Err(miscounted(piece, &piece.degree, most));
             }
         }
+
         for (place, piece) in self.pieces.iter().enumerate() {
             let least = hosts().filter_map(Host::pinned).filter(|pinned| pinned.0 == place).count();
             if piece.degree < least {
@@ -176,6 +180,7 @@ impl Judge<'_> {
         if piece.degree == 1 {
             return Ok(());
         }
+
         let cut = set.sample.cut(piece);
         let Some(mut motions) = accelerations(cut, &set.points).map(|now| vec![now]) else {
             self.scope.leave_open(Topic::Curves, "the slices are too coarse for the trace test");
@@ -195,6 +200,7 @@ impl Judge<'_> {
             let remark = format!("witness set {} is no whole component: it fails the trace test", set.sample.number);
             return Err(self.fault(Topic::Curves, remark, set.points[0]));
         }
+
         if set.points.len() > 1 && motions.iter().flatten().flatten().all(Ball::contains_zero) {
             self.scope.leave_open(
                 Topic::Irreducibility,
@@ -219,6 +225,7 @@ impl Judge<'_> {
                 return Ok(());
             }
         };
+
         if is_reduced != set.sample.set.reduced {
             let claim = if is_reduced { "reduced, but not marked so," } else { "not reduced, but marked so," };
             return Err(self.fault(Topic::Reduced, format!("witness set {number} is {claim}"), set.points[0]));

@@ -29,6 +29,7 @@ impl Cover<'_> {
         if self.is_proved_empty(&set)? {
             return Ok(None);
         }
+
         for (index, component) in components.iter().enumerate() {
             let conditions = conditions(&set, component);
             let common = conditions.iter().fold(set.clone(), |set, &(poly, vanishes)| with(&set, poly, vanishes));
@@ -57,6 +58,7 @@ impl Cover<'_> {
         if self.exact {
             return ideal.is_empty();
         }
+
         // Several small proofs cost less than one large one.
         let is_long_product = |f: &Poly| f.term_count() > LONG_TERMS && f.factors().len() > 1;
         let Some(index) = set.equations.iter().position(is_long_product) else {

@@ -145,9 +145,10 @@ impl Cut<'_> {
             let mut has_gained = false;
             for (old, new) in enclosure.iter_mut().zip(image).filter(|(old, new)| width(new) < width(old) - 1.0) {
                 // A coordinate that is exactly zero could gain for ever.
-                has_gained |= width(old) > region[0].log2().min(0.0).max(-1e6) - 4.0 * f64::from(self.bits);
+                has_gained |= width(old) > region[0].log2().clamp(-1e6, 0.0) - 4.0 * f64::from(self.bits);
                 *old = new;
             }
+
             if !has_gained {
                 break;
             }
@@ -180,6 +181,7 @@ impl Cut<'_> {
                 scales(zero).into_iter().zip(self.velocity(zero)?).map(|(scale, speed)| scale - speed.log2());
             time = crossings.fold(time, f64::min);
         }
+
         let time = Ball::from_parts(1.0, 0.0, time as i64 + STRIDE);
         let slices_at = |time: &Ball| -> Vec<Vec<Ball>> {
             let moved = |(form, speed): (&Vec<Ball>, Ball)| {

@@ -34,6 +34,7 @@ pub fn accuracy(approximate: &Answer, exact: &Answer) -> Option<Accuracy> {
     if approximate.approximate_sets.is_empty() || !exact.equiprojectable || exact.ring != *ring {
         return None;
     }
+
     let rising: Vec<Vec<Poly>> = exact.components.iter().map(|c| c.equations.iter().rev().cloned().collect()).collect();
     let degrees = |set: &Vec<Poly>| set.iter().map(Poly::main_degree).collect::<Vec<_>>();
     let mut found = Accuracy {
@@ -47,10 +48,12 @@ pub fn accuracy(approximate: &Answer, exact: &Answer) -> Option<Accuracy> {
             .max()?,
         ..Accuracy::default()
     };
+
     found.approximate_degrees.sort();
     found.exact_degrees.sort();
     for set in &approximate.approximate_sets {
-        (found.sd, found.estimated_rho) = (found.sd.max(set.sd), found.estimated_rho.max(set.rho));
+        found.sd = found.sd.max(set.sd);
+        found.estimated_rho = found.estimated_rho.max(set.rho);
         // No two sets of an equiprojectable decomposition have the same degrees.
         let Some(truth) = rising.iter().find(|truth| degrees(truth) == set.degrees) else {
             found.coefficient_error = f64::MAX;
@@ -62,6 +65,7 @@ pub fn accuracy(approximate: &Answer, exact: &Answer) -> Option<Accuracy> {
             .iter()
             .map(|&i| approximate.roots[i].coordinates.iter().map(Enclosure::to_ball).collect())
             .collect();
+
         let true_points = roots::enclose(truth, bits);
         for point in &points {
             let error = true_points
@@ -70,6 +74,7 @@ pub fn accuracy(approximate: &Answer, exact: &Answer) -> Option<Accuracy> {
                 .map_or(f64::MAX, |truth| distance(point, truth, bits));
             found.exact_rho = found.exact_rho.max(error);
         }
+
         for (text, truth) in set.equations.iter().zip(truth.iter().rev()) {
             let poly = ring.parse(text).ok()?;
             found.coefficient_error = found.coefficient_error.max(coefficient_error(&poly, truth));
@@ -93,7 +98,8 @@ fn over_leading(poly: &Poly) -> BTreeMap<Vec<u32>, Rational> {
 
 /// A term that only one of the two has counts as an error of 1.
 fn coefficient_error(approximate: &Poly, exact: &Poly) -> f64 {
-    let (found, truth) = (over_leading(approximate), over_leading(exact));
+    let found = over_leading(approximate);
+    let truth = over_leading(exact);
     let error = |monomial: &Vec<u32>| match (found.get(monomial), truth.get(monomial)) {
         (Some(found), Some(truth)) => (Rational::from(truth - found) / found).abs().to_f64(),
         _ => 1.0,
@@ -103,7 +109,8 @@ fn coefficient_error(approximate: &Poly, exact: &Poly) -> f64 {
 
 /// Of the polynomial scaled to a leading coefficient of 1.
 fn residual(poly: &Poly, points: &[Region], bits: u32) -> Option<f64> {
-    let (leading, polynomial) = (Ball::from_integer(&poly.terms().next()?.1), Polynomial::new(poly, None));
+    let leading = Ball::from_integer(&poly.terms().next()?.1);
+    let polynomial = Polynomial::new(poly, None);
     let value = |point: &Region| {
         polynomial.enclose(&point.iter().map(Ball::midpoint).collect::<Vec<_>>(), bits).div(&leading, bits)
     };

@@ -29,6 +29,7 @@ pub(super) fn examine(input: &Input<'_>, answers: &[&Answer], progress: Progress
         let regular = regular_solutions(input, &listings);
         outcome = judge(input, &listings, regular, progress);
     }
+
     match outcome {
         Ok(scope) => Examination::from(&scope),
         Err((place, fault)) => {

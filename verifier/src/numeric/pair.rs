@@ -32,6 +32,7 @@ pub(super) fn examine(
         Ok(scope) => scope,
         Err(stop) => return stopped(stop, side.other()),
     };
+
     // The roots are isolated once, for both answers.
     let own_listing = Listing::new(exact, input.ring());
     if let Some(own) = own_listing.as_ref().ok().filter(|own| !own.points.is_empty()) {
@@ -50,6 +51,7 @@ pub(super) fn examine(
         Err(stop) => return stopped(stop, side),
     }
     scope.note(Topic::Input, Standing::Unchecked);
+
     // A list of points says nothing about the other side's curves.
     if variety.dimension() > 0 && !listing.covers_curves() {
         scope.note(Topic::Curves, Standing::Evidence);

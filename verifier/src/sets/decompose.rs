@@ -12,6 +12,7 @@ pub(crate) fn decompose(ring: &Ring, component: &Component) -> Vec<RegularSystem
         parts = component.inequations.iter().fold(parts, exclude);
         return parts.iter().flat_map(|part| part.triangularize(&component.equations, None)).collect();
     }
+
     // From the least variable up, each condition meets a system that is final below it.
     for level in std::iter::once(None).chain((0..ring.arity()).rev().map(Some)) {
         let here = |poly: &&Poly| poly.main_variable() == level;

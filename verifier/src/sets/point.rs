@@ -52,6 +52,7 @@ impl Point {
                 (None, None) => Coordinate::Algebraic,
             }
         };
+
         Self {
             variables: ring.variables().to_vec(),
             coordinates: ring.variables().iter().map(coordinate).collect(),
@@ -65,8 +66,10 @@ fn exact_root(poly: &Poly) -> Option<String> {
     if poly.total_degree() != 1 || poly.variables().count() != 1 {
         return None;
     }
-    let (ring, mut coefficients) = (poly.ring(), poly.terms().map(|(_, coefficient)| coefficient));
-    let (leading, negated): (Integer, Integer) = (coefficients.next()?, -coefficients.next().unwrap_or_default());
+    let ring = poly.ring();
+    let mut coefficients = poly.terms().map(|(_, coefficient)| coefficient);
+    let leading: Integer = coefficients.next()?;
+    let negated: Integer = -coefficients.next().unwrap_or_default();
     Some(match ring.characteristic() {
         p if *p == 0 => Rational::from((negated, leading)).to_string(),
         p => negated.modulo(p).to_string(),

@@ -42,7 +42,8 @@ fn value(ring: &Ring, variable: usize, index: usize) -> Poly {
         let magnitude = index.div_ceil(2) as i64;
         return &x - &ring.constant(if index % 2 == 1 { magnitude } else { -magnitude });
     };
-    let (mut poly, mut rest) = (&x - &ring.constant(index % prime), index / prime);
+    let mut poly = &x - &ring.constant(index % prime);
+    let mut rest = index / prime;
     while rest > 0 {
         poly = &(&poly * &x) - &ring.constant((rest - 1) % prime);
         rest = (rest - 1) / prime;

@@ -11,7 +11,8 @@ use rustc_hash::FxHashMap;
 /// equations is cut by the inequations, as in its Lemma 5. Only the left side is ever split, so the right
 /// side need not be regular or square-free, and equality of saturated ideals is never asked.
 pub(crate) fn difference(system: &RegularSystem, component: &Component) -> Vec<RegularSystem> {
-    let (mut outside, mut inside) = (Vec::new(), vec![system.clone()]);
+    let mut outside = Vec::new();
+    let mut inside = vec![system.clone()];
     for equation in &component.equations {
         for part in std::mem::take(&mut inside) {
             if part.chain().contains(equation) {
@@ -22,6 +23,7 @@ pub(crate) fn difference(system: &RegularSystem, component: &Component) -> Vec<R
             }
         }
     }
+
     let mut cut = Vec::new();
     for inequation in &component.inequations {
         for part in std::mem::take(&mut inside) {
@@ -30,6 +32,7 @@ pub(crate) fn difference(system: &RegularSystem, component: &Component) -> Vec<R
             cut.extend(zeros);
         }
     }
+
     if inside.is_empty() {
         return vec![system.clone()];
     }
@@ -80,7 +83,8 @@ impl<'a> Candidates<'a> {
     fn new(system: &RegularSystem, components: &[&'a Component]) -> Self {
         let chain = system.chain();
         let mut probes: FxHashMap<&Poly, Probe> = FxHashMap::default();
-        let (mut others, mut best) = (Vec::new(), None);
+        let mut others = Vec::new();
+        let mut best = None;
         'components: for &component in components {
             let mut probe = |poly: &'a Poly| *probes.entry(poly).or_insert_with(|| chain.probe(poly));
             let mut doubts = 0;

@@ -29,6 +29,7 @@ pub(crate) fn residue_fields(set: &[Poly]) -> Vec<Vec<Poly>> {
         polys.push(&form - &wider.power(ring.arity(), 1));
         split(&polys)
     };
+
     // Only finitely many forms fail to separate the points.
     let fields = |part: Vec<Poly>| match is_field(&part) {
         true => vec![part],

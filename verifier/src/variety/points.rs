@@ -37,6 +37,7 @@ fn solutions_in(input: &Input<'_>, set: &[Poly], demand: Demand) -> Vec<Solution
         };
         input.enclose(&set, bits).into_iter().map(solution).collect()
     };
+
     let Some(bound) = demand.multiplicity_bound else { return roots(set, demand.bits, None) };
     let simple_roots = |set: &[Poly], bits: u32| {
         let found = roots(set, bits, Some(1));

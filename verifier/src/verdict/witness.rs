@@ -131,6 +131,7 @@ fn build(
             Point::new(&at.0, &pair.input.ring)
         )));
     }
+
     let input = &pair.input.components_in(&inner.ring)[0];
     let solves_system = at.lies_in(input);
     let may_be_limit = inner.sense == Sense::Kalkbrener && input.equations.iter().all(|f| at.vanishes(f));

@@ -123,6 +123,7 @@ impl Draft {
             let slice = if rng.random_bool(0.3) { random_slice(rng) } else { shared.clone() };
             draft.sets.extend(sets_of(curve, &slice).into_iter().filter(|_| kind == Kind::Sets));
         }
+
         if !is_numeric {
             let inequations = if kind == Kind::Closure { &[][..] } else { &world.inequations };
             draft.components.extend(world.kept_orbits().map(Component::of_orbit));
@@ -149,6 +150,7 @@ impl Draft {
                 (!world.is_complex).then(|| ("real", roots.iter().filter(|root| root.is_real).count().to_string())),
             );
         }
+
         if matches!(self.kind, Kind::Chains | Kind::Primes) {
             let orbits = world.kept_orbits().map(|orbit| format!("0:{}", orbit.points.len()));
             let mut primes: Vec<String> =
@@ -184,6 +186,7 @@ impl Draft {
                 ])
             )
         };
+
         let slice_radius = if rng.random() { "0" } else { "1" };
         let coefficient = |value: &Number, scale: i32| {
             let [re, im] = value.rounded(-3);
@@ -208,6 +211,7 @@ impl Draft {
                 ),
             }
         };
+
         let set = |set: &Set| {
             let [slope, height] = &set.slice;
             let linear = ordered([coefficient(slope, world.scales[0]), coefficient(&real(-1), world.scales[1])]);
@@ -219,6 +223,7 @@ impl Draft {
                 set.points.iter().map(|place| point(place, 0)).collect::<Vec<_>>().join(", ")
             )
         };
+
         let component = |component: &Component| {
             let spelt = |texts: &[String]| texts.iter().map(|text| world.spell(text)).collect::<Vec<_>>();
             let invariants = match self.kind {
@@ -253,6 +258,7 @@ impl Draft {
             ),
             Kind::Primes => format!(r#""kind": "primes", "components": {components}, "roots": {}"#, list(roots)),
         };
+
         let variables = ordered(["\"x\"".into(), "\"y\"".into()]);
         let facts = self.facts.iter().map(|(key, value)| format!("{key:?}: {value}")).collect::<Vec<_>>().join(", ");
         Answer::from_json(&format!(

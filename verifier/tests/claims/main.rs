@@ -59,6 +59,7 @@ fn trial(seed: u64) -> Trial {
         1 => (&mutant, Some(&reference), Side::Left),
         _ => (&reference, Some(&mutant), Side::Right),
     };
+
     let name = match left.form().max(right.map_or(Form::Exact, Answer::form)) {
         Form::Numeric => "numeric",
         Form::Closure => "groebner",
@@ -74,6 +75,7 @@ fn trial(seed: u64) -> Trial {
         (Ok(Verdict::Unknown(_)), _) => "undecided",
         _ => "WRONG",
     };
+
     let flat = |json: String| json.split_whitespace().collect::<Vec<_>>().join(" ");
     let story = match outcome {
         "WRONG" | "undecided" => format!(
@@ -100,10 +102,12 @@ fn no_verdict_and_no_blame_is_wrong() {
             *tally.entry(name).or_default().entry(trial.outcome).or_default() += 1;
         }
     }
+
     println!("{:44}{}", "", OUTCOMES.map(|outcome| format!("{outcome:>11}")).concat());
     for (name, counts) in &tally {
         println!("{name:44}{}", OUTCOMES.map(|outcome| format!("{:11}", counts.get(outcome).unwrap_or(&0))).concat());
     }
+
     for outcome in ["WRONG", "undecided"] {
         trials
             .iter()

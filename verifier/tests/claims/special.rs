@@ -122,6 +122,7 @@ fn conjugate_lines_are_neither_one_curve_nor_one_line_twice() {
             points.join(", ")
         )
     };
+
     for (sets, expected) in [
         (vec![set("1", &["1"]), set("2", &["-2"])], "Consistent"),
         (vec![set("1", &["1"]), set("2", &["2"])], "Unknown"),
@@ -132,9 +133,11 @@ fn conjugate_lines_are_neither_one_curve_nor_one_line_twice() {
     }
 }
 
-/// Each set is its slice `a x + b y + c`, whether it is marked reduced, and its points.
-fn plane_sets(sets: &[([&str; 3], bool, &[[(&str, &str); 2]])]) -> String {
-    let set = |(slice, reduced, points): &([&str; 3], bool, &[[(&str, &str); 2]])| {
+/// Its slice `a x + b y + c`, whether it is marked reduced, and its points.
+type PlaneSet<'a> = ([&'a str; 3], bool, &'a [[(&'a str, &'a str); 2]]);
+
+fn plane_sets(sets: &[PlaneSet<'_>]) -> String {
+    let set = |(slice, reduced, points): &PlaneSet<'_>| {
         let slice = point(&slice.map(|coefficient| (coefficient, "0")), "0");
         let listed = points.iter().map(|coordinates| point(coordinates, "1e-12")).collect::<Vec<_>>().join(", ");
         format!(

@@ -148,6 +148,7 @@ impl World {
         let line = |height: i32| format!("v - ({slope})*u - ({height})");
         let excluded = rng.random_range(0..4 * factors.len());
         let mut orbits = Vec::new();
+
         for (place, (equation, roots, power)) in factors.iter().enumerate() {
             orbits.extend(lines.iter().map(|&(height, own_power)| Orbit {
                 equations: [equation.clone(), line(height)],

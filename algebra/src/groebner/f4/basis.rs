@@ -35,7 +35,8 @@ impl Skeleton {
 
     /// The normal strategy: takes the pairs and input polynomials of least degree, or least monomial under other orders.
     pub(super) fn select(&mut self) -> Option<(Vec<Pair>, Vec<u32>)> {
-        let (table, order) = (&self.table, self.order);
+        let table = &self.table;
+        let order = self.order;
         let head = |&poly: &u32| self.supports[poly as usize][0];
         let heads = self.pairs.iter().map(|pair| pair.lcm).chain(self.waiting.iter().map(head));
         let key = |a: Id, b: Id| match order {
@@ -55,7 +56,8 @@ impl Skeleton {
 
     /// Adds a basis element, with Gebauer and Möller's criteria on the old and new pairs.
     pub(super) fn update(&mut self, support: Vec<Id>) {
-        let (poly, monomial) = (self.supports.len() as u32, support[0]);
+        let poly = self.supports.len() as u32;
+        let monomial = support[0];
         self.supports.push(support);
         let new = self.table.get(monomial).to_vec();
         let mut scratch = self.table.scratch();
@@ -78,6 +80,7 @@ impl Skeleton {
             let needed = degree(multiple) < degree(old) + degree(&new);
             candidates.push((&*multiple, needed, lead.poly));
         }
+
         // Coprime pairs go first, so that they remove the other pairs with their lcm.
         candidates.sort_by_key(|&(multiple, needed, _)| (degree(multiple), needed));
         let mut minimal: Vec<&[u64]> = Vec::new();

@@ -165,7 +165,8 @@ impl Table {
     }
 
     pub(super) fn compare(&self, order: Order, a: Id, b: Id) -> Ordering {
-        let (a, b) = (self.get(a), self.get(b));
+        let a = self.get(a);
+        let b = self.get(b);
         match order {
             Order::DegRevLex => degree(a).cmp(&degree(b)).then_with(|| b.cmp(a)),
             Order::Lex => (1..=self.arity).rev().map(|i| field(a, i)).cmp((1..=self.arity).rev().map(|i| field(b, i))),

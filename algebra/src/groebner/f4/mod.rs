@@ -2,7 +2,7 @@
 
 mod basis;
 mod hashtable;
-pub(crate) mod matrix;
+mod preprocessing;
 pub(super) mod trace;
 
 use std::sync::{Arc, OnceLock};
@@ -11,7 +11,7 @@ use rug::Integer;
 
 use self::basis::{Lead, Skeleton};
 use self::hashtable::{Id, MAX_DEGREE, Table, divides};
-use self::matrix::Builder;
+use self::preprocessing::Builder;
 use self::trace::{Step, Trace};
 use super::{Basis, Order, Supports};
 use crate::field::{Echelon, Field};
@@ -57,15 +57,18 @@ impl<'a> F4<'a> {
 
     /// For each polynomial, whether it lies in the ideal. The generators must be a Gröbner basis over this field already.
     pub fn members<F: Field>(&self, field: &F, polys: &[Poly]) -> Result<Vec<bool>, F4Error> {
-        let (all, count) = ([self.generators, polys].concat(), self.generators.iter().filter(|g| !g.is_zero()).count());
+        let all = [self.generators, polys].concat();
+        let count = self.generators.iter().filter(|g| !g.is_zero()).count();
         let (mut skeleton, inputs) = F4 { generators: &all, ..*self }.load()?;
         let mut rows: Vec<Vec<F::Element>> =
             inputs.iter().map(|p| p.iter().map(|c| field.embed(c)).collect()).collect();
         for (row, poly) in rows[..count].iter_mut().zip(0..) {
-            let (scale, monomial) = (field.inverse(&row[0]), skeleton.supports[poly as usize][0]);
+            let scale = field.inverse(&row[0]);
+            let monomial = skeleton.supports[poly as usize][0];
             row.iter_mut().for_each(|c| *c = field.mul(c, &scale));
             skeleton.leads.push(Lead { mask: skeleton.table.mask(skeleton.table.get(monomial)), monomial, poly });
         }
+
         let mut builder = Builder::new(&mut skeleton);
         (count..rows.len()).for_each(|poly| builder.add_poly(poly as u32, 0));
         let (matrix, wanted, _) = builder.finish()?;
@@ -80,7 +83,8 @@ impl<'a> F4<'a> {
         let (mut skeleton, inputs) = self.load()?;
         let mut polys: Vec<Vec<F::Element>> =
             inputs.iter().map(|p| p.iter().map(|c| field.embed(c)).collect()).collect();
-        let (mut steps, mut budget) = (Vec::new(), self.budget);
+        let mut steps = Vec::new();
+        let mut budget = self.budget;
 
         while let Some((pairs, waiting)) = skeleton.select() {
             let mut builder = Builder::new(&mut skeleton);
@@ -89,7 +93,8 @@ impl<'a> F4<'a> {
             let (mut matrix, rows, free) = builder.finish()?;
             budget = budget.checked_sub(matrix.entry_count() + rows.len() * free.len()).ok_or(F4Error::Budget)?;
 
-            let (mut echelon, mut useful) = (Echelon::new(field), Vec::new());
+            let mut echelon = Echelon::new(field);
+            let mut useful = Vec::new();
             for batch in rows.chunks(BATCH) {
                 for (row, remainder) in batch.iter().zip(field.reduce_rows(&matrix, batch, &polys)) {
                     if echelon.insert(remainder) && record {
@@ -97,6 +102,7 @@ impl<'a> F4<'a> {
                     }
                 }
             }
+
             let mut outputs = Vec::new();
             for dense in echelon.into_reduced() {
                 let (positions, values) = sparse::<F>(dense);
@@ -104,6 +110,7 @@ impl<'a> F4<'a> {
                 polys.push(values);
                 outputs.push(positions);
             }
+
             if !useful.is_empty() {
                 matrix.restrict_to(&useful);
                 steps.push(Step { matrix, rows: useful, outputs });
@@ -124,7 +131,8 @@ impl<'a> F4<'a> {
     /// The generators' monomials, and their coefficients in the same order.
     fn load(&self) -> Result<(Skeleton, Vec<Vec<Integer>>), F4Error> {
         let mut table = Table::new(self.arity);
-        let (mut supports, mut inputs) = (Vec::new(), Vec::new());
+        let mut supports = Vec::new();
+        let mut inputs = Vec::new();
         for generator in self.generators.iter().filter(|g| !g.is_zero()) {
             if generator.total_degree() > u64::from(MAX_DEGREE) {
                 return Err(F4Error::Degree);
@@ -152,16 +160,20 @@ fn interreduce<F: Field>(
     field: &F,
     polys: &[Vec<F::Element>],
 ) -> Result<Reduced<F::Element>, F4Error> {
-    let (table, mut leads) = (&skeleton.table, skeleton.leads.clone());
+    let table = &skeleton.table;
+    let mut leads = skeleton.leads.clone();
     leads.retain(|a| {
         !skeleton.leads.iter().any(|b| b.poly != a.poly && divides(table.get(b.monomial), table.get(a.monomial)))
     });
     leads.sort_by(|a, b| table.compare(skeleton.order, a.monomial, b.monomial));
+
     let mut builder = Builder::new(skeleton);
     leads.iter().for_each(|lead| builder.add_poly(lead.poly, 1));
     let (matrix, rows, free) = builder.finish()?;
 
-    let (mut outputs, mut supports, mut coefficients) = (Vec::new(), Vec::new(), Vec::new());
+    let mut outputs = Vec::new();
+    let mut supports = Vec::new();
+    let mut coefficients = Vec::new();
     for (lead, tail) in leads.iter().zip(rows.chunks(BATCH).flat_map(|batch| field.reduce_rows(&matrix, batch, polys)))
     {
         let (positions, values) = sparse::<F>(tail);

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rug::Integer;
 
-use super::matrix::{Matrix, Row};
 use crate::field::kernels::{LANES, Wide};
+use crate::field::sparse::{Matrix, Row};
 use crate::field::{Echelon, Field, WordField};
 use crate::flint::integer::reduced_echelon_form;
 use crate::groebner::{Basis, Monomial, Supports};
@@ -86,6 +86,7 @@ impl Trace {
                 bases[lane].push(std::iter::once(1).chain(positions.iter().map(|&i| tail[i as usize])).collect());
             }
         }
+
         std::array::from_fn(|lane| {
             let coefficients = std::mem::take(&mut bases[lane]);
             alive[lane].then(|| Basis { field: fields[lane], supports: self.supports.clone(), coefficients })
@@ -111,6 +112,7 @@ impl Trace {
                 polys.push(primitive(gather(dense, positions).filter(|poly| poly[0] != 0)?));
             }
         }
+
         let last = &self.interreduction;
         let finish = |((row, positions), support): ((&Row, &Vec<u32>), &Vec<Monomial>)| {
             let (scale, tail) = last.matrix.reduce_integer_row(row, &polys);

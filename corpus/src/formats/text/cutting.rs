@@ -42,7 +42,8 @@ fn refuse_decimal_commas(text: &str) -> Result<(), Fault> {
         let is_in_name = names.peek().is_some_and(|place| place.start < comma);
         let is_whole = before.trim_end().ends_with(['^', '.']) || before.trim_end().ends_with("**");
         if before.len() < comma && digits > 0 && !is_in_name && !is_whole {
-            let (left, right) = (&text[before.len()..comma], &text[comma + 1..][..digits]);
+            let left = &text[before.len()..comma];
+            let right = &text[comma + 1..][..digits];
             let cause = format!(
                 "`{left:.20},{right:.20}` is ambiguous: write a decimal with a point, and no thousands separator, or put a space after a comma between equations"
             );
@@ -69,7 +70,8 @@ fn inside_list(text: &str) -> Range<usize> {
 
 /// Square brackets and braces group as round ones do, unless they hold an index. A backslash that ends a line joins it to the next.
 fn round_brackets(text: &str) -> String {
-    let (mut plain, mut done) = (String::with_capacity(text.len()), 0);
+    let mut plain = String::with_capacity(text.len());
+    let mut done = 0;
     for place in names_in(text).map(|(place, _)| place).chain(std::iter::once(text.len()..text.len())) {
         plain += &text[done..place.start].replace(['[', '{'], "(").replace([']', '}'], ")").replace("\\\n", "  ");
         plain += &text[place.clone()];
@@ -82,7 +84,9 @@ fn round_brackets(text: &str) -> String {
 fn by_lines(text: &str, piece: Range<usize>, is_terminated: bool) -> Result<Vec<Excerpt>, Fault> {
     // Short of a line's start, the indentation is never compared, so the search may stop early.
     let indentation = |start: usize| text[..start].chars().rev().take(200).take_while(|&c| c != '\n').count();
-    let (mut found, mut depth, mut is_related) = (Vec::<Range<usize>>::new(), 0i64, false);
+    let mut found = Vec::<Range<usize>>::new();
+    let mut depth = 0i64;
+    let mut is_related = false;
     for line in lines(&text[piece.clone()])
         .map(|(start, line)| trimmed(text, piece.start + start..piece.start + start + line.len()))
     {

@@ -13,8 +13,8 @@ const ADVICE: &str = "a first line such as `variables: x, y` settles it";
 /// In alphabetical order, with `x2` before `x10`.
 pub(super) fn variables(conditions: &[(Excerpt, bool)]) -> Result<Vec<String>, Fault> {
     let mut names = appearing(conditions.iter().map(|(condition, _)| condition.text.as_str()), &[]);
-    let (known, mut cleared): (HashSet<&str>, HashSet<String>) =
-        (names.iter().map(String::as_str).collect(), HashSet::new());
+    let known: HashSet<&str> = names.iter().map(String::as_str).collect();
+    let mut cleared: HashSet<String> = HashSet::new();
     for (condition, _) in conditions {
         for (place, name) in names_in(&condition.text) {
             let argument = condition.text[place.end..]
@@ -34,6 +34,7 @@ pub(super) fn variables(conditions: &[(Excerpt, bool)]) -> Result<Vec<String>, F
             }
         }
     }
+
     let key = |name: &String| {
         let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
         runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { 0 }, run.to_vec())).collect::<Vec<_>>()

@@ -11,7 +11,8 @@ use crate::error::Fault;
 use crate::excerpt::lines;
 
 pub(super) fn read(source: &str) -> Result<System, Fault> {
-    let (mut text, mut listing) = (without_comments(source, &["#", "//", "%"], false), Listing::default());
+    let mut text = without_comments(source, &["#", "//", "%"], false);
+    let mut listing = Listing::default();
     for line in declarations(&text, &mut listing)? {
         text.replace_range(line.clone(), &" ".repeat(line.len()));
     }
@@ -31,7 +32,8 @@ pub(super) fn read(source: &str) -> Result<System, Fault> {
 
 /// Reads lines such as `variables: x, y` and `field: GF(7)`, and returns where they are.
 fn declarations(text: &str, listing: &mut Listing) -> Result<Vec<std::ops::Range<usize>>, Fault> {
-    let (mut found, mut has_field) = (Vec::new(), false);
+    let mut found = Vec::new();
+    let mut has_field = false;
     for (start, line) in lines(text) {
         let line = trimmed(text, start..start + line.find(';').unwrap_or(line.len()));
         let (word, rest) = keyword(text, line.clone());
@@ -42,6 +44,7 @@ fn declarations(text: &str, listing: &mut Listing) -> Result<Vec<std::ops::Range
         else {
             continue;
         };
+
         let is_repeated = match word.to_lowercase().as_str() {
             "variables" | "variable" | "vars" | "var" | "unknowns" => {
                 let stray = names_in(value).fold((0, false), |(end, stray), (place, _)| {
@@ -58,8 +61,8 @@ fn declarations(text: &str, listing: &mut Listing) -> Result<Vec<std::ops::Range
                     .is_empty()
             }
             "field" | "characteristic" | "char" | "modulus" | "mod" => {
-                (listing.field_at, listing.characteristic) =
-                    (line.start, characteristic(value).map_err(|cause| Fault::new(line.start, cause))?);
+                listing.field_at = line.start;
+                listing.characteristic = characteristic(value).map_err(|cause| Fault::new(line.start, cause))?;
                 std::mem::replace(&mut has_field, true)
             }
             _ => continue,

@@ -1,0 +1,77 @@
+//! Corpora: lists of named systems, from files, families and SymbolicData.
+
+mod classic;
+mod folder;
+mod symbolicdata;
+
+use std::path::{Path, PathBuf};
+
+use algebra::System;
+
+use crate::formats::read;
+use crate::{Error, families};
+
+/// A named system that has not been read or generated yet.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    name: String,
+    origin: String,
+    source: Source,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Source {
+    File(PathBuf),
+    Family(families::Member),
+    Example(&'static str),
+}
+
+impl Entry {
+    fn of_member(member: families::Member, origin: &str) -> Self {
+        Self { name: member.name(), origin: origin.into(), source: Source::Family(member) }
+    }
+
+    /// A file's stem, or a family's name and size.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The corpus or folder that holds it, to tell systems of one name apart.
+    pub fn origin(&self) -> &str {
+        &self.origin
+    }
+
+    /// Whether both entries stand for the same file or the same generated system.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        match (&self.source, &other.source) {
+            (Source::File(a), Source::File(b)) => {
+                a == b || a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+            }
+            (a, b) => a == b,
+        }
+    }
+
+    pub fn load(&self) -> Result<System, Error> {
+        match self.source {
+            Source::File(ref path) => read(path),
+            Source::Family(ref member) => Ok(member.generate()),
+            Source::Example(name) => Ok(classic::example(name)),
+        }
+    }
+}
+
+/// Lists a corpus: `classic`, `symbolicdata`, a family such as `cyclic:5..7`, a folder or a file.
+///
+/// `symbolicdata` is downloaded on first use. A file is read only by [`Entry::load`], so a bad one stops no other.
+pub fn open(corpus: &str) -> Result<Vec<Entry>, Error> {
+    let path = Path::new(corpus);
+    match corpus {
+        "classic" => Ok(classic::entries()),
+        "symbolicdata" => folder::entries(&symbolicdata::unpacked()?, corpus),
+        _ if corpus == "-" || path.exists() => folder::entries(path, corpus),
+        _ => {
+            let family = corpus.split(':').next().unwrap_or_default();
+            Ok(families::members(corpus)?.into_iter().map(|member| Entry::of_member(member, family)).collect())
+        }
+    }
+}

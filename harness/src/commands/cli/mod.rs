@@ -1,0 +1,285 @@
+//! The command line.
+
+mod tools;
+mod values;
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+
+pub use self::tools::*;
+use self::values::{seconds, shard, size, word};
+use crate::commands::shared::order::Order;
+
+/// Solves polynomial systems with independent methods, and proves that the answers agree or shows a point where they differ.
+#[derive(Parser)]
+#[command(name = "trivet", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    run: Run,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  trivet                                     cross-check the backends on the classic corpus
+  trivet --corpus symbolicdata --timeout 5   the same on SymbolicData
+  trivet solve system.txt                    solve one system
+  trivet verify system.txt answer.json       check an answer from anywhere
+  trivet --solvers regular-chains,mine.toml  check and time your own solver
+
+Exit status: 0 fine; 1 a disagreement, a crash or a failed gate; 2 bad usage or input; 3 could not finish or decide.";
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Solve a corpus with several backends and check the answers (the default command)
+    #[command(
+        after_help = "Examples:\n  trivet run --corpus katsura:3..7 --solvers moeller,homotopy,msolve --repeat 5\n  trivet run --corpus symbolicdata --timeout 3600 --slurm --partition long"
+    )]
+    Run(Box<Run>),
+    /// Solve one system
+    #[command(
+        after_help = "Examples:\n  echo 'x^2 + y^2 = 1, x = 2y' | trivet solve -\n  trivet solve cyclic:7 --solver homotopy --json\n  trivet solve linkage.txt --parameters lengths.csv"
+    )]
+    Solve(Solve),
+    /// Check an answer against its system, or two answers against each other
+    #[command(
+        after_help = "Examples:\n  trivet verify system.txt answer.json\n  trivet verify system.txt maple.txt singular.txt --verifier all"
+    )]
+    Verify(Verify),
+    /// Write the tables, plots and HTML page of finished runs
+    #[command(
+        after_help = "Examples:\n  trivet report runs/classic\n  trivet report runs/one-thread runs/two-threads --out tables"
+    )]
+    Report(Report),
+    /// Fail if a run is worse than a baseline
+    #[command(
+        after_help = "Examples:\n  trivet gate runs/classic --baseline baseline --update\n  trivet gate runs/classic --baseline baseline"
+    )]
+    Gate(Gate),
+    /// Join run folders, such as the shards of one run
+    #[command(after_help = "Example:\n  trivet merge runs/part-1 runs/part-2 --out runs/whole")]
+    Merge(Merge),
+    /// List the backends, verifiers and corpora, or the systems of a corpus
+    #[command(after_help = "Example:\n  trivet list --corpus symbolicdata --systems 'Katsura*'")]
+    List(List),
+    /// Write a system, or a whole corpus, in another format
+    #[command(
+        after_help = "Examples:\n  trivet convert system.xml --to msolve\n  trivet convert symbolicdata --to text --out systems"
+    )]
+    Convert(Convert),
+    /// Cross-check backends on small random systems
+    #[command(after_help = "Example:\n  trivet fuzz --cases 500 --solvers regular-chains,mine.toml")]
+    Fuzz(Fuzz),
+    /// Shrink a system on which backends disagree, or one crashes
+    #[command(after_help = "Example:\n  trivet reduce failing.txt --solvers regular-chains,mine.toml --out small.txt")]
+    Reduce(Reduce),
+    /// Test whether a point lies on a component of a `witness-sets` answer, or sample points from one
+    #[command(
+        after_help = "Examples:\n  trivet witness system.txt sets.json --point 1,0,2+i\n  trivet witness system.txt sets.json --sample 5"
+    )]
+    Witness(Witness),
+    /// Test the error estimate of `approximate` on random polynomials
+    Stability(Stability),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  trivet completions bash > ~/.local/share/bash-completion/completions/trivet")]
+    Completions { shell: clap_complete::Shell },
+    #[command(hide = true)]
+    Worker { job: String },
+    #[command(hide = true)]
+    Task { phase: String, index: usize },
+}
+
+pub fn completions(shell: clap_complete::Shell) -> String {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut <Cli as clap::CommandFactory>::command(), "trivet", &mut script);
+    String::from_utf8_lossy(&script).into_owned()
+}
+
+pub fn parse() -> Command {
+    let cli = Cli::parse();
+    cli.command.unwrap_or(Command::Run(cli.run.into()))
+}
+
+#[derive(Args)]
+pub struct Run {
+    /// classic, symbolicdata, a family such as cyclic:5..7, a folder or a file; may repeat
+    #[arg(long, default_value = "classic")]
+    pub corpus: Vec<String>,
+    /// Only the systems whose names match
+    #[arg(long, value_name = "GLOB,…", value_delimiter = ',')]
+    pub systems: Vec<String>,
+    /// Backends, peers, TOML files with your own solvers, or default, all or peers
+    #[arg(long, value_name = "NAME,…", value_delimiter = ',', default_value = "default")]
+    pub solvers: Vec<String>,
+    /// The verifiers to run on every check, all or none [default: the one that suits each check]
+    #[arg(long, value_name = "NAME,…", value_delimiter = ',')]
+    pub verifiers: Vec<String>,
+    /// The time limit of each solve and each check
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value_t = 2.0)]
+    pub timeout: f64,
+    /// Jobs side by side [default: the cores over --threads]
+    #[arg(long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// Threads inside one job
+    #[arg(long, value_name = "N", default_value = "1")]
+    pub threads: NonZeroUsize,
+    /// Time each solve this often, and keep the median
+    #[arg(long, value_name = "N", default_value = "1")]
+    pub repeat: NonZeroUsize,
+    /// Only the I-th of N shares of the systems; `trivet merge` joins them
+    #[arg(long, value_name = "I/N", value_parser = shard)]
+    pub shard: Option<(usize, usize)>,
+    /// The run folder; a run in the same folder resumes [default: runs/CORPUS]
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    #[command(flatten)]
+    pub memory: Memory,
+    #[command(flatten)]
+    pub method: Method,
+    #[command(flatten)]
+    pub cluster: Slurm,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Slurm")]
+pub struct Slurm {
+    /// Submit the run as job arrays and wait; a second call submits only what is missing
+    #[arg(long)]
+    pub slurm: bool,
+    /// The partition to submit to
+    #[arg(long, value_name = "NAME", requires = "slurm")]
+    pub partition: Option<String>,
+    /// The account to charge
+    #[arg(long, value_name = "NAME", requires = "slurm")]
+    pub account: Option<String>,
+    /// The most tasks in an array [default: the cluster's MaxArraySize]
+    #[arg(long, value_name = "N", requires = "slurm")]
+    pub tasks: Option<NonZeroUsize>,
+    /// One more argument for sbatch, such as --sbatch=--exclusive; may repeat
+    #[arg(long, value_name = "ARGUMENT", requires = "slurm", allow_hyphen_values = true)]
+    pub sbatch: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Solve {
+    /// A system file, - for standard input, a family member such as cyclic:5, or the name of a classic system
+    pub system: String,
+    /// The backend, a peer or a TOML file [default: the first exact backend to finish]
+    #[arg(long, value_name = "NAME")]
+    pub solver: Option<String>,
+    /// A CSV file whose first row names variables as parameters: solve once by homotopy, then for each row of values
+    #[arg(long, value_name = "FILE")]
+    pub parameters: Option<PathBuf>,
+    /// Print the answer file
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub limits: SingleJob,
+    #[command(flatten)]
+    pub method: Method,
+}
+
+#[derive(Args)]
+pub struct Verify {
+    /// A system file, - for standard input, a family member such as cyclic:5, or the name of a classic system
+    pub system: String,
+    /// Trivet's JSON, or a list of chains as Maple, Singular or FriCAS prints it
+    #[arg(value_name = "ANSWER", required = true, num_args = 1..=2)]
+    pub answers: Vec<PathBuf>,
+    /// The verifier, or all [default: the one that suits the answers]
+    #[arg(long, value_name = "NAME")]
+    pub verifier: Option<String>,
+    /// The variable order of printed chains, greatest first: file, reverse or a list of variables
+    #[arg(long, default_value = "file")]
+    pub order: Order,
+    /// Read the components as plain zero sets, where initials may vanish, as for lists of ideals
+    #[arg(long)]
+    pub zero_sets: bool,
+    /// Take the answers to describe only the closure of the solution set
+    #[arg(long)]
+    pub kalkbrener: bool,
+    /// Print the verdict and the witness as JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub limits: SingleJob,
+}
+
+#[derive(Args)]
+pub struct List {
+    /// List the systems of this corpus; may repeat
+    #[arg(long)]
+    pub corpus: Vec<String>,
+    /// Only the systems whose names match
+    #[arg(long, value_name = "GLOB,…", value_delimiter = ',')]
+    pub systems: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Memory {
+    /// The memory limit of each job, such as 500M or 8G; a bare number counts MiB
+    #[arg(long = "memory", value_name = "SIZE", value_parser = size, default_value = "1900M")]
+    pub bytes: u64,
+}
+
+#[derive(Args)]
+pub struct SingleJob {
+    /// The time limit
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value_t = 3600.0)]
+    pub timeout: f64,
+    /// Threads to use [default: all cores]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub memory: Memory,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Methods")]
+pub struct Method {
+    /// The variable order, greatest first: file, reverse, auto or a list of variables
+    #[arg(long, default_value = "file")]
+    pub order: Order,
+    /// The seed of all random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Correct digits in each coordinate of a root
+    #[arg(long, value_name = "N", default_value_t = 16, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    digits: u32,
+    /// moeller: monic triangular sets, in place of those with the smallest coefficients
+    #[arg(long)]
+    monic: bool,
+    /// moeller: run the final test over Q too; approximate, in `solve`: show the exact decomposition beside
+    #[arg(long)]
+    exact: bool,
+    /// moeller: triangular sets that share no point
+    #[arg(long)]
+    disjoint: bool,
+    /// moeller: list only the real roots, which is faster
+    #[arg(long)]
+    real: bool,
+    /// regular-chains: describe only the closure of the solution set
+    #[arg(long)]
+    kalkbrener: bool,
+    /// homotopy: auto, total-degree, multihomogeneous, polyhedral, regeneration or, with --parameters, monodromy
+    #[arg(long, value_name = "METHOD", default_value = "auto", value_parser = word::<solvers::Start>)]
+    start: solvers::Start,
+}
+
+impl Method {
+    pub fn options(&self) -> solvers::Options {
+        let mut options = solvers::Options::default();
+        options.seed = self.seed;
+        options.digits = self.digits;
+        options.kalkbrener = self.kalkbrener;
+        options.monic = self.monic;
+        options.exact = self.exact;
+        options.disjoint = self.disjoint;
+        options.start = self.start;
+        options.real = self.real;
+        options
+    }
+}

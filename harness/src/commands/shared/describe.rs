@@ -1,0 +1,122 @@
+//! Answers as text for people.
+
+use algebra::{Answer, Component, Enclosure, Kind, Poly, Root, Sense};
+
+use crate::host::output::count;
+
+/// Longer polynomials are for the answer file.
+const MAX_SHOWN_CHARACTERS: usize = 2000;
+
+fn shown(text: String, poly: &Poly) -> String {
+    match text.len() {
+        0..=MAX_SHOWN_CHARACTERS => text,
+        _ => format!("({} of up to {} bits; --json shows them)", count(poly.term_count(), "term"), poly.height()),
+    }
+}
+
+pub fn answer(answer: &Answer, solver: &str, monic: bool) -> String {
+    let mut text = format!("{solver} over {}: {}\n", answer.ring, headline(answer));
+    for (place, own) in answer.components.iter().enumerate() {
+        let invariants =
+            answer.invariants.get(place).map(|(dimension, degree)| format!(": dimension {dimension}, degree {degree}"));
+        text += &format!(
+            "\nComponent {}{}\n{}",
+            place + 1,
+            invariants.unwrap_or_default(),
+            component(own, answer.kind, monic)
+        );
+    }
+
+    for (part, number) in answer.primary.iter().zip(1..) {
+        let list = |polys: &[Poly]| polys.iter().map(|f| shown(f.to_string(), f)).collect::<Vec<_>>().join(", ");
+        let embedded = if part.embedded { ", embedded" } else { "" };
+        text += &format!(
+            "\nPrimary ideal {number}: dimension {}{embedded}\n  ({})\n  with radical ({})\n",
+            part.dimension,
+            list(&part.generators),
+            list(&part.prime)
+        );
+    }
+
+    for (set, number) in answer.approximate_sets.iter().zip(1..) {
+        text += &format!(
+            "\nApproximate set {number}: degrees {:?}, sd {:.3e}, estimated coefficient error {:.1e}\n",
+            set.degrees,
+            set.sd,
+            set.sd * set.rho
+        );
+        let line = |equation: &String| {
+            if equation.len() > MAX_SHOWN_CHARACTERS {
+                "  (a long polynomial; --json shows it)\n".into()
+            } else {
+                format!("  {equation} = 0\n")
+            }
+        };
+        text.extend(set.equations.iter().map(line));
+    }
+
+    for (set, number) in answer.witness_sets.iter().zip(1..) {
+        let reduced = if set.reduced { "" } else { ", not reduced" };
+        text += &format!("\nComponent {number}: dimension {}, degree {}{reduced}\n", set.dimension, set.degree);
+        text.extend(
+            set.points.iter().take(1).map(|sample| format!("  through {}\n", point(answer.ring.variables(), sample))),
+        );
+    }
+
+    if !answer.roots.is_empty() {
+        text += "\nRoots\n";
+    }
+    text.extend(answer.roots.iter().map(|own| root(answer.ring.variables(), own)));
+    text
+}
+
+fn component(component: &Component, kind: Kind, monic: bool) -> String {
+    if component.equations.is_empty() && component.inequations.is_empty() {
+        return "  every point\n".into();
+    }
+    let write = if monic { Poly::to_monic_string } else { Poly::to_string };
+    let listed = if kind == Kind::Primes { component.clone() } else { component.with_initials() }.inequations;
+    let first_mentions = listed
+        .iter()
+        .enumerate()
+        .filter(|(i, h)| !listed[..*i].iter().any(|other| other.normalized() == h.normalized()));
+    let equations = component.equations.iter().map(|f| format!("  {} = 0\n", shown(write(f), f)));
+    equations.chain(first_mentions.map(|(_, h)| format!("  {} != 0\n", shown(h.normalized().to_string(), h)))).collect()
+}
+
+pub fn point(names: &[String], coordinates: &[Enclosure]) -> String {
+    names.iter().zip(coordinates).map(|(name, value)| format!("{name} = {value}")).collect::<Vec<_>>().join(", ")
+}
+
+fn root(names: &[String], root: &Root) -> String {
+    let remarks = [
+        root.multiplicity.filter(|&m| m > 1).map(|m| format!("multiplicity {m}")),
+        (!root.certified).then(|| "not certified".into()),
+    ];
+    let remarks = remarks.into_iter().flatten().collect::<Vec<_>>().join(", ");
+    format!(
+        "  {}{}\n",
+        point(names, &root.coordinates),
+        if remarks.is_empty() { remarks } else { format!("  ({remarks})") }
+    )
+}
+
+fn headline(answer: &Answer) -> String {
+    let facts = &answer.facts;
+    let is_points = answer.kind == Kind::Points;
+    if facts.dimension == Some(-1) {
+        return "no solution".into();
+    }
+
+    let noun = if is_points && facts.dimension.is_none() { "isolated root" } else { "distinct root" };
+    let parts = [
+        facts.dimension.map(|dimension| format!("dimension {dimension}")),
+        (!is_points || !answer.approximate_sets.is_empty()).then(|| count(answer.component_count(), "component")),
+        facts.distinct.or(is_points.then_some(answer.roots.len() as u64)).map(|distinct| count(distinct, noun)),
+        facts.degree.filter(|_| facts.degree != facts.distinct).map(|degree| format!("{degree} with multiplicity")),
+        facts.real.map(|real| format!("{real} real")),
+        (is_points && facts.distinct.is_none()).then(|| "there may be curves besides".into()),
+        (answer.sense == Sense::Kalkbrener).then(|| "the solution set is their closure".into()),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,76 @@
+//! From names on the command line to systems.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use algebra::System;
+use anyhow::{Context, Result, bail, ensure};
+use corpus::Entry;
+use globset::Glob;
+
+/// The entries of the corpora that match a pattern, each under a name that no other has.
+pub fn systems(corpora: &[String], patterns: &[String]) -> Result<Vec<(String, Entry)>> {
+    let mut by_name: BTreeMap<String, Vec<Entry>> = BTreeMap::new();
+    for corpus in corpora {
+        for entry in corpus::open(corpus)? {
+            // Some file systems would give names that differ only in case one folder.
+            let namesakes = by_name.entry(entry.name().to_lowercase()).or_default();
+            if !namesakes.iter().any(|other| other.is_same_as(&entry)) {
+                namesakes.push(entry);
+            }
+        }
+    }
+    let mut named: Vec<(String, Entry)> =
+        by_name.into_values().flat_map(|entries| distinct_names(&entries).into_iter().zip(entries)).collect();
+
+    let mut wanted = vec![patterns.is_empty(); named.len()];
+    for pattern in patterns {
+        let glob = Glob::new(pattern).map(|glob| glob.compile_matcher());
+        let matches = |name: &str| name == pattern || glob.as_ref().is_ok_and(|glob| glob.is_match(name));
+        let hits: Vec<usize> =
+            (0..named.len()).filter(|&i| matches(&named[i].0) || matches(named[i].1.name())).collect();
+        if hits.is_empty() {
+            glob.context("--systems")?;
+            bail!("--systems {pattern} matches no system; `trivet list --corpus {}` shows their names", corpora[0]);
+        }
+        hits.into_iter().for_each(|i| wanted[i] = true);
+    }
+
+    let mut wanted = wanted.into_iter();
+    named.retain(|_| wanted.next() == Some(true));
+    Ok(named)
+}
+
+/// `name@corpus`, with as little of the corpus's path as tells the namesakes apart.
+fn distinct_names(namesakes: &[Entry]) -> Vec<String> {
+    if let [only] = namesakes {
+        return vec![only.name().into()];
+    }
+    let name = |entry: &Entry, depth: usize| {
+        let parts: Vec<_> =
+            Path::new(entry.origin()).iter().map(|part| part.to_string_lossy()).filter(|part| part != "/").collect();
+        format!("{}@{}", entry.name(), parts[parts.len().saturating_sub(depth)..].join("-"))
+    };
+    let candidates = (1..=4).map(|depth| namesakes.iter().map(|entry| name(entry, depth)).collect::<Vec<_>>());
+    let are_distinct = |names: &Vec<String>| {
+        (0..names.len()).all(|i| !names[..i].iter().any(|other| other.eq_ignore_ascii_case(&names[i])))
+    };
+    let numbered =
+        || namesakes.iter().zip(1..).map(|(entry, number): (_, u32)| format!("{}-{number}", name(entry, 1))).collect();
+    candidates.into_iter().find(are_distinct).unwrap_or_else(numbered)
+}
+
+/// The system that a file, `-` for standard input, a family member or the name of a classic system stands for.
+pub fn one_system(name: &str) -> Result<System> {
+    if name == "-" {
+        return Ok(corpus::read(Path::new(name))?);
+    }
+    let classic = corpus::open("classic")?.into_iter().find(|entry| entry.name() == name && !Path::new(name).exists());
+    let entries = classic.map_or_else(|| corpus::open(name), |entry| Ok(vec![entry]))?;
+    ensure!(
+        entries.len() == 1,
+        "{name} holds {} systems; name one, or use `trivet run --corpus {name}`",
+        entries.len()
+    );
+    Ok(entries[0].load()?)
+}

@@ -1,0 +1,9 @@
+//! The machine that Trivet runs on: its files, its terminal and its signals.
+
+mod exit;
+pub mod files;
+pub mod interrupt;
+pub mod machine;
+pub mod output;
+
+pub use exit::Exit;

@@ -1,0 +1,178 @@
+//! A user's own solver, described in TOML.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use algebra::{Answer, Sense, System};
+use anyhow::{Context, Result, anyhow, ensure};
+use corpus::Format;
+use serde::{Deserialize, Serialize};
+use solvers::peers::{self, Invocation, Renaming, STDOUT};
+use solvers::{Failure, Options};
+
+use super::{read_output, unreadable};
+use crate::host::files::{file_sha256, sha256};
+
+const OUTPUT_FILE: &str = "output.txt";
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Custom {
+    #[serde(default)]
+    pub name: String,
+    /// The program and its arguments. No shell sees them.
+    command: Vec<String>,
+    input: Format,
+    output: Output,
+    /// A command whose first line of output is the version.
+    #[serde(default, rename = "version-command")]
+    version_command: Vec<String>,
+    #[serde(default)]
+    pub version: String,
+    /// The exit status of a program that does not cover a system is its own affair; it prints this line instead.
+    #[serde(default = "not_applicable", rename = "not-applicable")]
+    not_applicable: String,
+    #[serde(default)]
+    sense: Sense,
+}
+
+fn not_applicable() -> String {
+    "not-applicable".into()
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Output {
+    Json,
+    #[serde(alias = "maple", alias = "singular", alias = "fricas")]
+    Chains,
+    ZeroSets,
+    Phc,
+    Msolve,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Several {
+    solver: Vec<Custom>,
+}
+
+/// The keys of one solver, or several `[[solver]]` tables.
+pub(super) fn read(path: &Path) -> Result<Vec<Custom>> {
+    let text = corpus::read_text(path)?;
+    let located = |error: toml::de::Error| {
+        let before = &text[..error.span().map_or(0, |span| span.start)];
+        let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
+        anyhow!("{}:{}:{column}: {}", path.display(), before.split('\n').count(), error.message())
+    };
+    let is_several = toml::from_str::<toml::Table>(&text).map_err(located)?.contains_key("solver");
+    let mut solvers = if is_several {
+        toml::from_str::<Several>(&text).map_err(located)?.solver
+    } else {
+        vec![toml::from_str(&text).map_err(located)?]
+    };
+    solvers.iter_mut().try_for_each(|solver| solver.settle(path)).with_context(|| path.display().to_string())?;
+    Ok(solvers)
+}
+
+impl Custom {
+    /// Makes it independent of the current folder, and ties its version to the files that it names.
+    fn settle(&mut self, path: &Path) -> Result<()> {
+        if self.name.is_empty() {
+            self.name = path.file_stem().unwrap_or_default().to_string_lossy().into();
+        }
+        let built_in =
+            solvers::all().iter().map(|solver| solver.name()).chain(peers::all().iter().map(|peer| peer.name()));
+        let is_taken =
+            built_in.chain(["input", "all", "default", "peers"]).any(|name| name.eq_ignore_ascii_case(&self.name));
+        ensure!(
+            !is_taken && !self.name.contains(',') && self.name.len() <= 60,
+            "the name `{}` is taken, has a comma or is too long; set another `name`",
+            self.name
+        );
+
+        ensure!(!self.command.is_empty(), "`command` is empty");
+        let home = std::path::absolute(path)?.parent().map(PathBuf::from).unwrap_or_default();
+        for words in [&mut self.command, &mut self.version_command] {
+            for word in words.iter_mut().filter(|word| home.join(word).is_file()) {
+                *word = home.join(&word).to_string_lossy().into();
+            }
+        }
+
+        let program = peers::find_program(&self.command[0])
+            .with_context(|| format!("the program `{}` is not there, or may not be run", self.command[0]))?;
+        self.command[0] = program.to_string_lossy().into();
+        if let [program, arguments @ ..] = &self.version_command[..] {
+            let output = Command::new(program)
+                .args(arguments)
+                .stdin(Stdio::null())
+                .output()
+                .context("cannot run `version-command`")?;
+            self.version = String::from_utf8_lossy(&[output.stdout, output.stderr].concat())
+                .trim()
+                .lines()
+                .next()
+                .unwrap_or_default()
+                .into();
+        }
+
+        let files: String = self
+            .command
+            .iter()
+            .map(Path::new)
+            .filter(|path| path.is_absolute() && path.is_file())
+            .filter_map(|path| file_sha256(path).ok())
+            .collect();
+        self.version = format!("{} (files {})", self.version, &sha256(files)[..12]).trim().into();
+        Ok(())
+    }
+
+    pub(super) fn invocation(&self, system: &System, options: &Options, threads: usize) -> Result<Invocation, Failure> {
+        let text = corpus::write(&Renaming::new(&system.ring).system(system), self.input)
+            .map_err(|cause| Failure::NotApplicable(cause.to_string()))?;
+        let input = format!("system.{}", self.input.extension());
+        let mentions = |word: &str| self.command.iter().any(|own| own.contains(word));
+        let values = [
+            ("{input}", input.clone()),
+            ("{output}", OUTPUT_FILE.into()),
+            ("{seed}", options.seed.to_string()),
+            ("{threads}", threads.to_string()),
+        ];
+
+        let fill = |word: &String| values.iter().fold(word.clone(), |word, (name, value)| word.replace(name, value));
+        Ok(Invocation {
+            program: self.command[0].clone().into(),
+            arguments: self.command[1..].iter().map(fill).collect(),
+            is_piped: !mentions("{input}"),
+            output: if mentions("{output}") { OUTPUT_FILE } else { STDOUT }.into(),
+            input: (input, text),
+        })
+    }
+
+    pub(super) fn read(&self, system: &System, options: &Options, path: &Path) -> Result<Answer, Failure> {
+        let text = read_output(path)?;
+        let renaming = Renaming::new(&system.ring);
+        if let Some(reason) = text.trim_start().strip_prefix(&self.not_applicable) {
+            return Err(Failure::NotApplicable(
+                reason.trim_start_matches([':', ' ']).lines().next().unwrap_or_default().chars().take(300).collect(),
+            ));
+        }
+        if let Output::Phc | Output::Msolve = self.output {
+            return peers::read(
+                super::adapter(if self.output == Output::Phc { "phc" } else { "msolve" }),
+                system,
+                options,
+                &text,
+            );
+        }
+
+        let read = if self.output == Output::ZeroSets { corpus::read_zero_sets } else { corpus::read_answer };
+        let mut answer = read(path, renaming.ring()).map_err(|error| unreadable(error, path))?;
+        if self.sense == Sense::Kalkbrener {
+            answer.sense = self.sense;
+        }
+        verifier::check_ring(renaming.ring(), &answer.ring)
+            .map_err(|cause| Failure::Faulty(format!("its answer does not fit the system: {cause}")))?;
+        Ok(renaming.restore(answer))
+    }
+}

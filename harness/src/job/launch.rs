@@ -1,0 +1,102 @@
+//! Running a job in a worker process, and hearing what became of it.
+
+use std::os::unix::process::CommandExt;
+use std::process::Command;
+
+use anyhow::{Context, Result, bail};
+use reports::Verdict;
+
+use super::protocol::{Finding, Job, NO_MEMORY, OUT_OF_TIME, Outcome, Report, Task};
+use crate::host::machine::own_binary;
+use crate::process::{self, Finished, Limits, Usage, Watch};
+
+/// What Rust, GMP, FLINT and the C library say when an allocation or a thread's stack is refused.
+const OUT_OF_MEMORY: [&str; 6] = [
+    "memory allocation of",
+    "Cannot allocate memory",
+    "Cannot reallocate memory",
+    "Unable to allocate",
+    "cannot allocate",
+    "Can't allocate",
+];
+
+/// Reading another program's output is not counted against it, and may take this long beyond its own limit.
+const IMPORT_SECONDS: f64 = 60.0;
+
+impl Job {
+    /// Fails only if the machine does: a worker that crashes is an outcome.
+    pub fn run(&self, watch: &Watch<'_>) -> Result<(Outcome, Usage)> {
+        let mut command = Command::new(own_binary()?);
+        command
+            .arg0("trivet")
+            .arg("worker")
+            .arg(serde_json::to_string(self)?)
+            .current_dir(&self.folder)
+            .env("RUST_BACKTRACE", "0");
+
+        let limits = match &self.task {
+            Task::Solve { backend, .. } if backend.is_external() => {
+                Limits { seconds: 2.0 * self.limits.seconds + IMPORT_SECONDS, bytes: self.limits.bytes.max(1 << 30) }
+            }
+            _ => self.limits,
+        };
+        let on_line = |line: &str| {
+            if let Ok(Report::Progress(text)) = serde_json::from_str(line) {
+                (watch.on_line)(&text);
+            }
+        };
+
+        let finished = process::run(command, limits, &Watch { on_line: &on_line, ..*watch })
+            .context("cannot start a worker process")?;
+        let found = finished.stdout.lines().rev().find_map(|line| match serde_json::from_str(line) {
+            Ok(Report::Found { finding, peak_mb, usage }) => Some((finding, peak_mb, usage)),
+            _ => None,
+        });
+        let is_out_of_memory =
+            || OUT_OF_MEMORY.iter().any(|sign| finished.stderr.contains(sign) || finished.stdout.contains(sign));
+        let is_stopped = || finished.status.is_none() || is_out_of_memory();
+        if let Some((mut finding, peak_mb, usage)) = found {
+            let stands = match &*finding {
+                Finding::Storage(cause) => bail!("in {}: {cause}", self.folder.display()),
+                _ if finished.status.is_some_and(|status| status.success()) => true,
+                // These hold whatever became of the work that followed them.
+                Finding::Differ { .. } | Finding::Passed(_) => true,
+                Finding::Checked(Verdict::Consistent | Verdict::Unknown, ..) => is_stopped(),
+                _ => false,
+            };
+            // What was proved before the limit stays on record, beside the reason that the rest was not.
+            if let Finding::Checked(Verdict::Unknown, reason, ..) = &mut *finding
+                && is_stopped()
+            {
+                *reason = if finished.status.is_none() { OUT_OF_TIME } else { NO_MEMORY }.into();
+            }
+            if stands {
+                let own = Usage {
+                    peak_mb: peak_mb.filter(|_| finished.status.is_some()).unwrap_or(finished.usage.peak_mb),
+                    ..finished.usage
+                };
+                return Ok((Outcome::Found(finding), usage.unwrap_or(own)));
+            }
+        }
+
+        let outcome = match finished.status {
+            None => Outcome::Timeout,
+            Some(_) if is_out_of_memory() => Outcome::Memory,
+            Some(status) => Outcome::Crash(format!("{status}{}", worker_last_words(&finished))),
+        };
+        Ok((outcome, finished.usage))
+    }
+}
+
+fn worker_last_words(finished: &Finished) -> String {
+    last_words(if finished.stderr.trim().is_empty() { &finished.stdout } else { &finished.stderr })
+}
+
+/// The last two lines, each after a colon.
+pub fn last_words(text: &str) -> String {
+    let lines: Vec<&str> =
+        text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("note: ")).collect();
+    let printable =
+        |line: &&str| ": ".chars().chain(line.chars().filter(|c| !c.is_control()).take(300)).collect::<String>();
+    lines[lines.len().saturating_sub(2)..].iter().map(printable).collect()
+}

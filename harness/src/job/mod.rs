@@ -1,0 +1,15 @@
+//! One solve or check in a worker process.
+
+mod backend;
+mod launch;
+mod names;
+mod protocol;
+mod record;
+mod scratch;
+
+pub use backend::Backend;
+pub use launch::last_words;
+pub use names::choose;
+pub use protocol::{Checked, Finding, Job, NO_MEMORY, OUT_OF_TIME, Outcome, Report, SCRATCH, Scope, Task, row_path};
+pub use record::{form_of, record_of};
+pub use scratch::{Scratch, WITNESS};

@@ -1,0 +1,153 @@
+//! What a worker is asked, and what comes back.
+
+use std::path::PathBuf;
+
+use algebra::{Facts, Form};
+use reports::{Status, Verdict};
+use serde::{Deserialize, Serialize};
+use verifier::{Accuracy, Side};
+
+use super::backend::Backend;
+use crate::process::{Limits, Usage};
+
+/// Where external programs run, within a job's folder.
+pub const SCRATCH: &str = ".scratch";
+
+pub const OUT_OF_TIME: &str = "timeout";
+pub const NO_MEMORY: &str = "memory";
+
+#[derive(Serialize, Deserialize)]
+pub struct Job {
+    /// The folder that the other paths start from; the worker runs in it.
+    #[serde(skip)]
+    pub folder: PathBuf,
+    pub system: PathBuf,
+    pub threads: usize,
+    pub limits: Limits,
+    pub task: Task,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Task {
+    Solve {
+        backend: Backend,
+        options: solvers::Options,
+        answer: PathBuf,
+    },
+    /// `names` are those of the two sides, for the witness.
+    Check {
+        verifier: String,
+        left: PathBuf,
+        right: Option<PathBuf>,
+        names: [String; 2],
+        witness: PathBuf,
+    },
+    /// A parameter homotopy; it leaves a file for each row of values.
+    Sweep {
+        options: solvers::Options,
+        values: PathBuf,
+    },
+    /// Random systems through built-in backends, one after the other, each under the time limit. It reports each that passes.
+    Fuzz {
+        cases: Vec<(u64, u32)>,
+        solvers: Vec<String>,
+        options: solvers::Options,
+        seconds: f64,
+    },
+}
+
+/// The claims that a check proved, and those that it left without a proof.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Scope {
+    pub proved: Vec<String>,
+    pub unchecked: Vec<String>,
+}
+
+/// What a worker found. It prints one a line, and the last one counts.
+#[derive(Serialize, Deserialize)]
+pub enum Finding {
+    Solved {
+        facts: Facts,
+        components: u64,
+        form: Form,
+        digest: String,
+    },
+    /// Any other end of a solve, with its reason.
+    Unsolved(Status, String),
+    /// Any verdict but `differ`, with its reason.
+    Checked(Verdict, String, Option<Accuracy>, Scope),
+    Differ {
+        wrong: Option<Side>,
+        point: String,
+    },
+    /// So many cases are through.
+    Passed(usize),
+    /// A file could not be read or written, which says nothing about the system.
+    Storage(String),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Report {
+    Progress(String),
+    Found {
+        finding: Box<Finding>,
+        /// The kernel's figure for the worker alone; that of `wait4` starts from the size of the parent.
+        peak_mb: Option<f64>,
+        /// Of the external program, if there was one.
+        usage: Option<Usage>,
+    },
+}
+
+pub enum Outcome {
+    Found(Box<Finding>),
+    Timeout,
+    Memory,
+    Crash(String),
+}
+
+/// A check, whatever became of its process.
+pub struct Checked {
+    pub verdict: Verdict,
+    pub reason: String,
+    pub wrong: Option<Side>,
+    pub accuracy: Option<Accuracy>,
+    pub scope: Scope,
+}
+
+const OFF_TOPIC: &str = "the worker answered another question";
+
+impl Outcome {
+    pub fn status(&self) -> (Status, String) {
+        match self {
+            Self::Found(finding) => match &**finding {
+                Finding::Solved { .. } | Finding::Passed(_) => (Status::Ok, String::new()),
+                Finding::Unsolved(status, reason) => (*status, reason.clone()),
+                _ => (Status::Error, OFF_TOPIC.into()),
+            },
+            Self::Timeout => (Status::Timeout, String::new()),
+            Self::Memory => (Status::Memory, String::new()),
+            Self::Crash(reason) => (Status::Error, reason.clone()),
+        }
+    }
+
+    pub fn into_check(self) -> Checked {
+        let plain = |verdict, reason| Checked { verdict, reason, wrong: None, accuracy: None, scope: Scope::default() };
+        match self {
+            Self::Found(finding) => match *finding {
+                Finding::Checked(verdict, reason, accuracy, scope) => {
+                    Checked { accuracy, scope, ..plain(verdict, reason) }
+                }
+                Finding::Differ { wrong, point } => Checked { wrong, ..plain(Verdict::Differ, point) },
+                _ => plain(Verdict::Error, OFF_TOPIC.into()),
+            },
+            Self::Timeout => plain(Verdict::Unknown, OUT_OF_TIME.into()),
+            Self::Memory => plain(Verdict::Unknown, NO_MEMORY.into()),
+            Self::Crash(reason) => plain(Verdict::Error, reason),
+        }
+    }
+}
+
+/// Of a parameter homotopy: a row's answer, or as `txt` what went wrong with it.
+pub fn row_path(row: usize, extension: &str) -> PathBuf {
+    format!("rows/{row}.{extension}").into()
+}

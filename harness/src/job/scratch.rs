@@ -1,0 +1,112 @@
+//! Jobs on one system outside any run, in a temporary folder.
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use algebra::System;
+use anyhow::{Context, Result};
+use indicatif::ProgressBar;
+use reports::Status;
+use tempfile::TempDir;
+
+use crate::host::files::write_atomically;
+use crate::host::{Exit, interrupt, output};
+use crate::job::{Backend, Checked, Job, Outcome, Task};
+use crate::process::{Limits, Watch};
+
+const SYSTEM: &str = "system.json";
+pub const WITNESS: &str = "witness.json";
+/// Where there is no terminal, progress is a line this often.
+const LOG_INTERVAL: Duration = Duration::from_secs(5);
+
+pub struct Scratch {
+    folder: TempDir,
+    pub limits: Limits,
+    pub threads: usize,
+}
+
+impl Scratch {
+    pub fn new(system: Option<&System>, limits: Limits, threads: usize) -> Result<Self> {
+        let scratch = Self { folder: tempfile::tempdir().context("cannot make a temporary folder")?, limits, threads };
+        interrupt::remove_on_exit(scratch.folder.path(), true);
+        system.map_or(Ok(()), |system| scratch.write(SYSTEM, &system.to_json()))?;
+        Ok(scratch)
+    }
+
+    pub fn write(&self, name: &str, text: &str) -> Result<()> {
+        write_atomically(&self.folder.path().join(name), text.as_bytes())
+    }
+
+    pub fn read(&self, name: impl AsRef<Path>) -> Result<String> {
+        Ok(std::fs::read_to_string(self.folder.path().join(name))?)
+    }
+
+    pub fn job(&self, task: Task) -> Job {
+        Job {
+            folder: self.folder.path().into(),
+            system: SYSTEM.into(),
+            threads: self.threads,
+            limits: self.limits,
+            task,
+        }
+    }
+
+    /// Shows the worker's progress on standard error.
+    pub fn run(&self, task: Task) -> Result<Outcome> {
+        let bar = ProgressBar::new_spinner();
+        let logged = std::cell::Cell::new(Instant::now());
+        let on_line = |text: &str| {
+            bar.set_message(text.to_owned());
+            if bar.is_hidden() && logged.get().elapsed() > LOG_INTERVAL {
+                logged.set(Instant::now());
+                output::note(text);
+            }
+        };
+        let finished = self.job(task).run(&Watch { on_line: &on_line, ..Watch::NONE });
+        bar.finish_and_clear();
+        Ok(finished?.0)
+    }
+
+    pub fn solve(&self, backend: &Backend, options: &solvers::Options, answer: &str) -> Result<Outcome> {
+        self.run(Task::Solve { backend: backend.clone(), options: options.clone(), answer: answer.into() })
+    }
+
+    /// A witness goes to [`WITNESS`].
+    pub fn check(&self, verifier: &str, left: &str, right: Option<&str>, names: [String; 2]) -> Result<Checked> {
+        let task = Task::Check {
+            verifier: verifier.into(),
+            left: left.into(),
+            right: right.map(Into::into),
+            names,
+            witness: WITNESS.into(),
+        };
+        Ok(self.run(task)?.into_check())
+    }
+
+    /// What to say, and how to exit, if a solve has no answer.
+    pub fn failure(&self, outcome: &Outcome) -> Option<(String, Exit)> {
+        let (status, reason) = outcome.status();
+        let exit = if status == Status::Error { Exit::Fault } else { Exit::Undecided };
+        (status != Status::Ok)
+            .then(|| (format!("{status}: {}", self.advice(&status.to_string()).unwrap_or(reason)), exit))
+    }
+
+    /// For the word `timeout` or `memory`.
+    pub fn advice(&self, word: &str) -> Option<String> {
+        match word {
+            crate::job::OUT_OF_TIME => {
+                Some(format!("no result within {} s; --timeout allows more", self.limits.seconds))
+            }
+            crate::job::NO_MEMORY => {
+                Some(format!("no result within {} MiB; --memory allows more", self.limits.megabytes()))
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        interrupt::remove_on_exit(self.folder.path(), false);
+    }
+}

@@ -1,0 +1,53 @@
+//! The checks that the answers to one system get.
+
+use reports::{CheckRecord, SolveRecord, Ties};
+
+use super::verifiers::Verifiers;
+use crate::job::form_of;
+
+const INPUT: &str = CheckRecord::INPUT;
+
+/// A verifier, an answer, and another or the input.
+pub struct Check<'a> {
+    pub verifier: &'static str,
+    pub left: &'a str,
+    pub right: &'a str,
+}
+
+/// Closures and approximate points say less, so such answers are the last choice to face the input.
+pub fn sort(answers: &mut [SolveRecord], is_external: impl Fn(&str) -> bool) {
+    answers.sort_by_key(|row| (form_of(row), is_external(&row.solver), row.solver.clone()));
+}
+
+/// Every pair of answers, and the first answer against the input. Once those are done, each answer that no proof of
+/// another would cover faces the input too, one at a time. `result` gives the row of a check that is done.
+pub fn plan<'a>(
+    answers: &'a [SolveRecord],
+    verifiers: &Verifiers,
+    result: impl Fn(&Check<'_>) -> Option<CheckRecord>,
+) -> Vec<Check<'a>> {
+    let between = |left: &'a SolveRecord, right: &'a str, form, is_countable| {
+        let chosen = verifiers.for_check(form, is_countable).into_iter();
+        chosen.map(move |verifier| Check { verifier, left: &left.solver, right })
+    };
+    let mut checks = Vec::new();
+    for (place, left) in answers.iter().enumerate() {
+        checks
+            .extend(answers[place + 1..].iter().flat_map(|right| between(left, &right.solver, form_of(right), false)));
+    }
+
+    // Decomposing the input is the work of regular-chains; if that did not finish, counting is the better hope.
+    let is_hard = answers.iter().all(|row| row.solver != "regular-chains");
+    for (place, row) in answers.iter().enumerate() {
+        if place > 0 {
+            let Some(rows) = checks.iter().map(&result).collect::<Option<Vec<_>>>() else { break };
+            let ties = Ties::new(answers, &rows);
+            let mut faced = rows.iter().filter(|check| check.right == INPUT);
+            if ties.is_blamed(&row.solver) || faced.any(|check| ties.speaks_for(&check.left, &row.solver)) {
+                continue;
+            }
+        }
+        checks.extend(between(row, INPUT, form_of(row), (is_hard || place > 0) && row.degree.is_some()));
+    }
+    checks
+}

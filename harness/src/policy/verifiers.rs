@@ -1,0 +1,42 @@
+//! Which verifier judges a check.
+
+use algebra::Form;
+use anyhow::Result;
+use serde::{Deserialize, Serialize};
+
+use crate::job::choose;
+
+/// Which verifiers run on a check.
+#[derive(Serialize, Deserialize)]
+pub enum Verifiers {
+    /// The one that suits it.
+    Suitable,
+    /// Those of these that can judge it.
+    Listed(Vec<String>),
+}
+
+impl Verifiers {
+    pub fn new(wanted: &[String]) -> Result<Self> {
+        let known = verifier::all().iter().map(|verifier| verifier.name()).collect();
+        Ok(match wanted {
+            [] => Self::Suitable,
+            [only] if only == "none" => Self::Listed(Vec::new()),
+            _ => Self::Listed(choose("verifier", wanted, known)?.into_iter().map(Into::into).collect()),
+        })
+    }
+
+    /// `is_countable` marks a finite answer that only the input can confirm, where counting beats decomposing.
+    pub fn for_check(&self, form: Form, is_countable: bool) -> Vec<&'static str> {
+        let able = verifier::all().iter().filter(|verifier| verifier.applies_to(form)).map(|verifier| verifier.name());
+        match self {
+            Self::Listed(names) => able.filter(|able| names.iter().any(|name| name == able)).collect(),
+            Self::Suitable if is_countable && form == Form::Exact => vec!["groebner"],
+            Self::Suitable => able.take(1).collect(),
+        }
+    }
+
+    /// The most that any check gets.
+    pub fn most(&self) -> usize {
+        if let Self::Listed(names) = self { names.len() } else { 1 }
+    }
+}

@@ -1,0 +1,41 @@
+//! The rows that tasks leave, a file each, for the submitting process to take in.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+
+use crate::folder::Record;
+use crate::host::files::{component, write_atomically};
+use crate::run::fingerprint;
+
+const ROWS: &str = "slurm/rows";
+
+/// Within the run folder.
+pub(super) fn folder_of(system: &str) -> PathBuf {
+    Path::new(ROWS).join(component(system))
+}
+
+pub(super) fn leave<R: Record>(row: &R) -> Result<()> {
+    let key = row.key();
+    let path = folder_of(&key[0]).join(format!("{}.{}.json", fingerprint(&key), R::FILE));
+    write_atomically(&path, &serde_json::to_vec(row)?)
+}
+
+pub(super) fn row_files<R: Record>(folder: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    paths.filter(|path| path.to_string_lossy().ends_with(&format!(".{}.json", R::FILE))).collect()
+}
+
+/// Adds one system's finished rows to a table, and returns their files.
+pub(super) fn absorb<R: Record>(folder: &Path, mut add: impl FnMut(R) -> Result<()>) -> Result<Vec<PathBuf>> {
+    let files = row_files::<R>(folder);
+    for path in &files {
+        add(serde_json::from_slice(&fs::read(path)?).with_context(|| format!("{} is damaged", path.display()))?)?;
+    }
+    Ok(files)
+}
+
+pub(super) fn system_folders(root: &Path) -> impl Iterator<Item = PathBuf> {
+    fs::read_dir(root.join(ROWS)).into_iter().flatten().flatten().map(|entry| entry.path())
+}

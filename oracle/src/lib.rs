@@ -1,0 +1,7 @@
+//! For the tests of the backends and the verifiers: seeded systems, and an oracle that enumerates points.
+
+mod cases;
+mod points;
+
+pub use cases::{cases, member, random_systems, solve, solve_with, system};
+pub use points::{Conditions, Oracle, Set, answer_conditions, holds_at, system_conditions};

@@ -1,0 +1,53 @@
+//! The `approximate` backend: triangular sets interpolated from approximate roots, with an estimate of their error.
+//!
+//! It follows Moreno Maza, Reid, Scott and Wu, "On approximate triangular decompositions in dimension zero" (2007).
+
+pub mod experiment;
+mod fibres;
+mod interpolation;
+
+use algebra::numeric::Ball;
+use algebra::{Answer, ApproximateSet, Enclosure, System};
+use rand::SeedableRng;
+use rand::rngs::SmallRng;
+use rayon::prelude::*;
+
+use crate::engines::path_tracking::Problem;
+use crate::{Failure, Options, Solver};
+
+const REFINEMENTS: u32 = 5;
+
+pub(crate) struct Approximation;
+
+impl Solver for Approximation {
+    fn name(&self) -> &str {
+        "approximate"
+    }
+
+    fn summary(&self) -> &str {
+        "approximate equiprojectable decomposition of the isolated roots, with an error estimate"
+    }
+
+    fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
+        for digits in (0..REFINEMENTS).map(|doublings| options.digits << doublings) {
+            let mut rng = SmallRng::seed_from_u64(options.seed);
+            let problem = Problem::new(system, digits, &mut rng)?;
+            let mut answer = problem.isolated_roots(options.start, &mut rng)?.into_answer(&system.ring, &problem)?;
+            let least_first = |coordinates: &[Enclosure]| coordinates.iter().rev().map(Enclosure::to_ball).collect();
+            let points: Vec<Vec<Ball>> = answer.roots.iter().map(|root| least_first(&root.coordinates)).collect();
+            let Some(classes) = fibres::classes(&points, system.ring.arity()) else { continue };
+            let set = |roots: Vec<usize>| -> ApproximateSet {
+                interpolation::triangular_set(
+                    &system.ring,
+                    &points,
+                    &classes,
+                    roots,
+                    (digits, options.monic, problem.is_real),
+                )
+            };
+            answer.approximate_sets = fibres::equiprojectable(&classes).into_par_iter().map(set).collect();
+            return Ok(answer);
+        }
+        Err(Failure::incomplete("at every precision tried, lying in the same fibre is no equivalence relation"))
+    }
+}

@@ -1,0 +1,107 @@
+//! The `gtz` backend: minimal primes after Gianni, Trager and Zacharias (1988).
+//!
+//! Their reduction to dimension zero is the last resort. Before it, a system is split on factors, and rid of each
+//! variable in which an equation is linear, which changes no component but for where the coefficient vanishes.
+
+mod finite;
+mod reduction;
+mod simplify;
+
+use algebra::{Answer, Poly, Ring, System};
+use rayon::prelude::*;
+
+use crate::engines::minimal_primes::{Branch, Core, Piece, Setting, answer, minimal_primes};
+use crate::{Failure, Options, Solver};
+
+pub(crate) struct Gtz;
+
+impl Solver for Gtz {
+    fn name(&self) -> &str {
+        "gtz"
+    }
+
+    fn summary(&self) -> &str {
+        "minimal primes by Gröbner bases, after Gianni, Trager and Zacharias"
+    }
+
+    fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
+        crate::solver::require_exact_field(system)?;
+        let setting = Setting::new(system, options.seed);
+        let search = Search {
+            setting: &setting,
+            system,
+            least_dimension: system.ring.arity().saturating_sub(system.equations.len()),
+        };
+        let branch = Branch {
+            equations: system.equations.clone(),
+            nonzero: system.inequations.iter().flat_map(Poly::factors).collect(),
+        };
+
+        let mut open = vec![Node { branch, ..Node::default() }];
+        let mut pieces = Vec::new();
+        while !open.is_empty() {
+            let steps = open.split_off(open.len().saturating_sub(256)).into_par_iter().map(|node| search.step(node));
+            for (children, found) in steps.collect::<Result<Vec<_>, _>>()? {
+                open.extend(children);
+                pieces.extend(found);
+            }
+        }
+        Ok(answer(system, &minimal_primes(&setting, system, pieces)?))
+    }
+}
+
+struct Search<'a> {
+    setting: &'a Setting,
+    system: &'a System,
+    /// By Krull's theorem, no component has less.
+    least_dimension: usize,
+}
+
+/// A branch in the variables that are left.
+#[derive(Clone, Default)]
+struct Node {
+    branch: Branch,
+    /// Each variable that was solved for, with its equation, in the order of their removal.
+    links: Vec<(Poly, usize)>,
+    /// The factors of their coefficients, as they were then.
+    inverted: Vec<Poly>,
+    /// Every equation that a split has added.
+    hints: Vec<Poly>,
+    /// Whether the equations are a Gröbner basis with no component on which a `nonzero` polynomial vanishes.
+    is_saturated: bool,
+}
+
+/// The nodes that replace one, and the pieces that it gives.
+type Step = (Vec<Node>, Vec<Piece>);
+
+impl Node {
+    fn split(&self, polys: &[Poly]) -> Vec<Self> {
+        let child = |branch: Branch| {
+            let hints = self.hints.iter().chain(branch.equations.last()).cloned().collect();
+            Self { branch, links: self.links.clone(), inverted: self.inverted.clone(), hints, is_saturated: false }
+        };
+        crate::engines::minimal_primes::cases(&self.branch, polys).map(child).collect()
+    }
+}
+
+impl Search<'_> {
+    fn ring(&self) -> &Ring {
+        &self.system.ring
+    }
+
+    /// Whether an ideal of this codimension, in the variables that are left, can hold a component.
+    fn has_room(&self, node: &Node, codimension: usize) -> bool {
+        self.ring().arity() >= node.links.len() + codimension + self.least_dimension
+    }
+
+    fn piece(&self, node: &Node, core: Option<Core>, more_inverted: &[Poly]) -> Piece {
+        let codimension = core.as_ref().map_or(0, |core| core.shadow.ring.arity() - core.free.len());
+        Piece {
+            dimension: self.ring().arity() - node.links.len() - codimension,
+            core,
+            links: node.links.iter().rev().cloned().collect(),
+            inverted: more_inverted.iter().chain(node.inverted.iter().rev()).cloned().collect(),
+            hints: [&self.system.equations[..], &node.hints].concat(),
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! minAssGTZ proper: primes over the rational functions in an independent set, and a recursion on what those miss.
+
+use algebra::groebner::{F4Error, Order};
+use algebra::{Poly, Ring};
+use rand::rngs::SmallRng;
+use rand::{Rng, SeedableRng};
+
+use super::{Node, Search, Step};
+use crate::Failure;
+use crate::engines::minimal_primes::{Basis, Core, elimination_ring, import, inseparable};
+
+/// Separating elements that are tried after the variables.
+pub(super) const RANDOM_FORMS: usize = 24;
+
+/// A node's equations in a ring with only their own variables.
+pub(super) struct Ideal {
+    pub ring: Ring,
+    pub generators: Vec<Poly>,
+    pub shadow: Basis,
+}
+
+/// A linear form with growing coefficients. A small field has too few of those, so later ones are not linear.
+pub(super) fn random_form(ring: &Ring, variables: &[usize], attempt: usize, rng: &mut SmallRng) -> Poly {
+    let is_small = (1..1 << 14).contains(&ring.characteristic().to_u32().unwrap_or(0));
+    let mut linear = || {
+        variables.iter().fold(ring.zero(), |sum, &v| {
+            &sum + &(&ring.power(v, 1) * &ring.constant(rng.random_range(0..4i64 << (2 * attempt).min(40))))
+        })
+    };
+    (0..if is_small { attempt / 4 } else { 0 }).fold(linear(), |form, _| &(&form * &linear()) + &linear())
+}
+
+impl Search<'_> {
+    /// With a budget, `None` unless the set is found finite within it.
+    pub(super) fn reduce(&self, mut node: Node, budget: usize) -> Result<Option<Step>, Failure> {
+        let used = (0..self.ring().arity()).filter(|&v| node.branch.equations.iter().any(|f| f.degree(v) > 0));
+        let ring = self.ring().with_variables(used.map(|v| self.ring().variables()[v].clone()).collect());
+        let generators = import(&ring, &node.branch.equations);
+        let shadow = match self.setting.shadow(&ring, &generators, budget) {
+            Err(F4Error::Budget) => return Ok(None),
+            shadow => shadow?,
+        };
+        let nonzero: Vec<Poly> = node.branch.nonzero.iter().filter_map(|h| ring.import(h)).collect();
+        if shadow.is_unit() || self.setting.members(&shadow, &nonzero)?.contains(&true) {
+            return Ok(Some(Step::default()));
+        }
+
+        let free = shadow.independent_set();
+        let ideal = Ideal { ring, generators, shadow };
+        let codimension = ideal.ring.arity() - free.len();
+        if !self.has_room(&node, codimension) {
+            return Ok(Some(Step::default()));
+        }
+        if free.is_empty() {
+            return self.finite(&node, ideal).map(Some);
+        }
+        if budget < usize::MAX {
+            return Ok(None);
+        }
+
+        // A complete intersection has no components of a lower dimension, and nor has a free module over the independent set.
+        let is_unmixed = ideal.generators.len().min(ideal.shadow.polys.len()) == codimension;
+        let is_free = ideal.shadow.leading.iter().all(|leading| free.iter().all(|&v| leading[v] == 0));
+        let is_prime = || {
+            ideal.generators.len() == 1
+                || self.setting.is_seen_irreducible(&ideal.ring, &ideal.generators, &free, &[], !is_free)
+        };
+        if (is_unmixed || is_free) && is_prime() {
+            return Ok(Some((
+                Vec::new(),
+                vec![self.piece(&node, Some(Core { generators: ideal.generators, shadow: ideal.shadow, free }), &[])],
+            )));
+        }
+
+        if !node.is_saturated {
+            let saturated = self.setting.saturate(&ideal.ring, &ideal.generators, &nonzero)?;
+            node.branch.equations =
+                import(self.ring(), &self.setting.basis(&ideal.ring, &saturated, Order::DegRevLex)?.polys);
+            node.is_saturated = true;
+            return Ok(Some((vec![node], Vec::new())));
+        }
+        self.over_function_field(node, ideal, free).map(Some)
+    }
+
+    fn over_function_field(&self, node: Node, ideal: Ideal, free: Vec<usize>) -> Result<Step, Failure> {
+        let Ideal { ring, generators, shadow } = ideal;
+        if !self.setting.is_seen_irreducible(&ring, &generators, &free, &[], false)
+            && let Some(factors) = self.splitting_factors(&ring, &generators, &free)?
+        {
+            let factors: Vec<Poly> =
+                import(self.ring(), &factors).iter().flat_map(|factor| node.branch.factors(factor)).collect();
+            return Ok((node.split(&factors), Vec::new()));
+        }
+        let leading = import(self.ring(), &self.setting.leading_factors(&ring, &generators, &free)?);
+        let rest: Vec<Poly> = leading.iter().flat_map(|h| node.branch.factors(h)).collect();
+        Ok((node.split(&rest), vec![self.piece(&node, Some(Core { generators, shadow, free }), &rest)]))
+    }
+
+    /// zeroMinAssGTZ: the factors of the first eliminant that has several, or a square; `None` if one shows the extension maximal.
+    fn splitting_factors(
+        &self,
+        ring: &Ring,
+        generators: &[Poly],
+        free: &[usize],
+    ) -> Result<Option<Vec<Poly>>, Failure> {
+        let bound: Vec<usize> = (0..ring.arity()).filter(|v| !free.contains(v)).collect();
+        let ordered = elimination_ring(ring, free);
+        let extension = self.setting.basis(&ordered, &import(&ordered, generators), Order::Block(bound.len()))?;
+        let leading: Vec<Vec<u32>> = extension.leading.iter().map(|m| m[..bound.len()].to_vec()).collect();
+        let degree = algebra::groebner::degree(&leading, bound.len());
+        if self.has_irreducible_fibre(&extension, bound.len())? {
+            return Ok(None);
+        }
+
+        let wider = ring.with_fresh_variable();
+        let mut rng = SmallRng::seed_from_u64(self.setting.seed);
+        let ordered = elimination_ring(&wider, &[0].into_iter().chain(free.iter().map(|v| v + 1)).collect::<Vec<_>>());
+        // The variables that are algebraic over the ground field have far smaller eliminants, so a form in them alone comes early.
+        let mut algebraic = Vec::new();
+        for attempt in 0..bound.len() + 1 + RANDOM_FORMS {
+            let variable = bound.iter().rev().nth(attempt).copied();
+            let form = match variable {
+                Some(v) => ring.power(v, 1),
+                None if attempt > bound.len() => random_form(ring, &bound, attempt - bound.len() - 1, &mut rng),
+                None if (2..bound.len()).contains(&algebraic.len()) => random_form(ring, &algebraic, 1, &mut rng),
+                None => continue,
+            };
+            let mut graph = import(&ordered, generators);
+            graph.push(&ordered.power(bound.len(), 1) - &import(&ordered, std::slice::from_ref(&form))[0]);
+
+            let eliminated = self.setting.eliminate(&ordered, &graph, bound.len())?.polys;
+            let eliminant = eliminated
+                .iter()
+                .min_by_key(|f| (f.main_degree(), f.total_degree()))
+                .ok_or_else(crate::engines::minimal_primes::unlucky)?;
+            match &eliminant.factorization()[..] {
+                [(_, 1)] if degree == eliminant.main_degree() => return Ok(None),
+                [(_, 1)] => algebraic.extend(variable.filter(|_| eliminant.variables().count() == 1)),
+                factors => {
+                    let at_form = |factor: &Poly| {
+                        import(ring, &factor.coefficients(bound.len()))
+                            .iter()
+                            .rev()
+                            .fold(ring.zero(), |sum, c| &(&sum * &form) + c)
+                    };
+                    return Ok(Some(factors.iter().map(|(factor, _)| at_form(factor)).collect()));
+                }
+            }
+        }
+        Err(inseparable())
+    }
+}

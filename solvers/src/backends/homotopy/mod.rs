@@ -1,0 +1,31 @@
+//! The `homotopy` backend: all isolated roots, by path tracking.
+
+mod family;
+mod monodromy;
+mod sweep;
+
+use algebra::{Answer, System};
+use rand::SeedableRng;
+use rand::rngs::SmallRng;
+
+use crate::engines::path_tracking::Problem;
+use crate::{Failure, Options, Solver};
+pub use sweep::Sweep;
+
+pub(crate) struct HomotopyContinuation;
+
+impl Solver for HomotopyContinuation {
+    fn name(&self) -> &str {
+        "homotopy"
+    }
+
+    fn summary(&self) -> &str {
+        "homotopy continuation with certified regular roots; isolated roots over Q and C"
+    }
+
+    fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
+        let mut rng = SmallRng::seed_from_u64(options.seed);
+        let problem = Problem::new(system, options.digits, &mut rng)?;
+        problem.isolated_roots(options.start, &mut rng)?.into_answer(&system.ring, &problem)
+    }
+}

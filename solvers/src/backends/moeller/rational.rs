@@ -1,0 +1,210 @@
+//! modSolve (Algorithm 2 of Afzal, Kanwal, Pfister and Steidel, 2013).
+
+use std::collections::HashSet;
+use std::hash::{Hash, Hasher};
+use std::sync::OnceLock;
+
+use algebra::field::WordField;
+use algebra::groebner::Trace;
+use algebra::quotient::Quotient;
+use algebra::roots::{self, RadicalSet};
+use algebra::{Answer, Poly};
+use rand::SeedableRng;
+use rand::rngs::SmallRng;
+use rayon::prelude::*;
+use rustc_hash::FxHasher;
+
+use super::image::{Image, Plan, SetShape};
+use super::lift::Lift;
+use super::triang::Splitting;
+use super::vanishing::test_zero;
+use super::{Ideal, answer};
+use crate::{Failure, Options};
+
+/// Each round adds about one part in this many to the primes, so few are computed in vain.
+const GROWTH: usize = 12;
+
+/// Random primes, none twice.
+struct Primes {
+    rng: SmallRng,
+    used: HashSet<u32>,
+}
+
+impl Primes {
+    /// The draw depends on the input, so that no fixed system is unlucky for the default seed by design.
+    fn new(generators: &[Poly], seed: u64) -> Self {
+        let mut hasher = FxHasher::default();
+        (seed, generators).hash(&mut hasher);
+        Self { rng: SmallRng::seed_from_u64(hasher.finish()), used: HashSet::new() }
+    }
+
+    fn next(&mut self) -> WordField {
+        loop {
+            let field = WordField::random(&mut self.rng);
+            if self.used.insert(field.prime()) {
+                return field;
+            }
+        }
+    }
+}
+
+/// Solves over Q. The result is right with high probability: it has passed two tests at primes that had no part in it.
+pub(super) fn mod_solve(ideal: &Ideal<'_>, options: &Options, splitting: Splitting) -> Result<Answer, Failure> {
+    let mut primes = Primes::new(&ideal.generators, options.seed);
+    solve_with(ideal, options, splitting, &mut || primes.next())
+}
+
+fn solve_with(
+    ideal: &Ideal<'_>,
+    options: &Options,
+    splitting: Splitting,
+    prime: &mut dyn FnMut() -> WordField,
+) -> Result<Answer, Failure> {
+    loop {
+        if let Some(answer) = attempt(ideal, options, splitting, prime)? {
+            return Ok(answer);
+        }
+    }
+}
+
+/// `None` when one of the primes that set the course turns out unlucky.
+fn attempt(
+    ideal: &Ideal<'_>,
+    options: &Options,
+    splitting: Splitting,
+    prime: &mut dyn FnMut() -> WordField,
+) -> Result<Option<Answer>, Failure> {
+    let first_field = prime();
+    let test_field = prime();
+    let ring = &ideal.system.ring;
+    let planned = OnceLock::<Plan>::new();
+    let learn = || {
+        let (basis, trace) = ideal.f4().learn(&first_field)?;
+        let found = Quotient::new(&basis).and_then(|quotient| Plan::new(&quotient, ring, splitting));
+        Ok((basis, trace, found.map(|(plan, image)| (planned.get_or_init(|| plan), image))))
+    };
+
+    // The test prime gets a full run of F4, since a replay would repeat any bad luck of the first.
+    let test = || {
+        let basis = ideal.f4().basis(&test_field)?;
+        // On a thread of its own, it does not wait for the plan.
+        let unplanned = || Some(Plan::new(&Quotient::new(&basis)?, ring, splitting)?.1);
+        let image = planned.get().map_or_else(unplanned, |plan| plan.image(&basis));
+        Ok((basis, image))
+    };
+    let (learnt, tested) = rayon::join(learn, test);
+    let (learnt, trace, first) = learnt.map_err(|error| ideal.gave_up(error))?;
+    let (test_basis, fresh) = tested.map_err(|error| ideal.gave_up(error))?;
+    if learnt.dimension() > 0 {
+        return ideal.quotient(&test_basis).map(|_| None);
+    }
+    let is_alike = test_basis.leading_monomials() == learnt.leading_monomials();
+    let Some(((plan, first), fresh)) = first.zip(fresh).filter(|_| is_alike) else { return Ok(None) };
+
+    let mut images = vec![first];
+    let mut classes = Vec::<Lift>::new();
+    let mut tried = 1;
+    loop {
+        // deleteUnluckyPrimesTriang: only the most common shape is lifted.
+        for image in images {
+            let class = classes.iter().position(|class| class.shape == image.shape).unwrap_or_else(|| {
+                classes.push(Lift::new(image.shape.clone(), options.monic));
+                classes.len() - 1
+            });
+            classes[class].push(image);
+        }
+
+        let best = classes.iter_mut().max_by_key(|class| class.prime_count()).expect("the first image has a class");
+        if 2 * best.prime_count() < tried || best.shape != fresh.shape {
+            return Ok(None);
+        }
+
+        let mut is_lifted = best.advance();
+        if !is_lifted && splitting != Splitting::Equiprojectable && best.is_overdue(plan.degree) {
+            best.settle_for_radical_sets(splitting == Splitting::Disjoint);
+            if !best.advance() {
+                return Ok(None);
+            }
+            is_lifted = true;
+        }
+        if is_lifted {
+            let sets =
+                best.agrees_with(&fresh).then(|| best.sets(ring, &fresh, splitting != Splitting::Equiprojectable));
+            return Ok(sets.and_then(|sets| finish(ideal, options, plan, &best.shape, sets, prime())));
+        }
+
+        let batches: Vec<_> =
+            (0..=tried / (GROWTH * Trace::PRIMES)).map(|_| std::array::from_fn(|_| prime())).collect();
+        tried += batches.len() * Trace::PRIMES;
+        images = replay(&trace, plan, &batches);
+    }
+}
+
+fn replay(trace: &Trace, plan: &Plan, batches: &[[WordField; Trace::PRIMES]]) -> Vec<Image> {
+    batches
+        .par_iter()
+        .flat_map(|fields| trace.replay(fields).into_par_iter().filter_map(|basis| plan.image(&basis?)))
+        .collect()
+}
+
+/// The final test, then the roots.
+fn finish(
+    ideal: &Ideal<'_>,
+    options: &Options,
+    plan: &Plan,
+    shape: &[SetShape],
+    sets: Vec<Vec<Poly>>,
+    field: WordField,
+) -> Option<Answer> {
+    let slices: Vec<&[Poly]> = sets.iter().map(Vec::as_slice).collect();
+    let radical_sets = shape.iter().zip(&slices).filter_map(|(set, &polys)| {
+        let multiplicity = set.multiplicity.or(plan.is_radical.then_some(1))?;
+        Some(RadicalSet { polys, multiplicity: multiplicity.into() })
+    });
+    let radical_sets: Vec<_> = radical_sets.collect();
+    let count =
+        |set: &RadicalSet<'_>| set.polys.iter().fold(set.multiplicity, |count, p| count * u64::from(p.main_degree()));
+    if radical_sets.iter().map(count).sum::<u64>() != plan.degree as u64
+        || !test_zero(ideal.system, &slices, field, options.exact)
+    {
+        return None;
+    }
+    let roots = roots::isolate_some(&radical_sets, options.digits, options.real);
+    let distinct = radical_sets.iter().map(|set| count(set) / set.multiplicity).sum::<u64>() as usize;
+
+    let decomposition = shape.iter().zip(sets).filter(|(set, _)| set.multiplicity.is_none()).map(|(_, polys)| polys);
+    let mut answer = answer(&ideal.system.ring, decomposition.collect(), plan.degree, distinct);
+    answer.facts.real = Some(roots.iter().filter(|root| root.real).count() as u64);
+    answer.roots = roots;
+    answer.monic = options.monic;
+    answer.equiprojectable = plan.splitting == Splitting::Equiprojectable;
+    Some(answer)
+}
+
+#[cfg(test)]
+mod tests {
+    use algebra::{Ring, System};
+
+    use super::*;
+
+    /// Solves with an unlucky prime at one place in the sequence.
+    fn distinct_roots(equations: &[&str], unlucky_place: usize) -> Option<u64> {
+        let system = System::parse(&Ring::new(["x", "y"], 0).unwrap(), equations, &[]).unwrap();
+        let mut primes = Primes::new(&[], 0);
+        let mut place = 0..;
+        let mut prime =
+            || if place.next() == Some(unlucky_place) { WordField::new(2147483647).unwrap() } else { primes.next() };
+        solve_with(&Ideal::new(&system), &Options::default(), Splitting::Moeller, &mut prime).unwrap().facts.distinct
+    }
+
+    #[test]
+    fn an_unlucky_prime_is_outvoted_wherever_it_comes() {
+        for place in 0..12 {
+            assert_eq!(distinct_roots(&["2147483647*x^2 + x - 1", "y - 1"], place), Some(2), "a root at infinity");
+            assert_eq!(distinct_roots(&["x^2 - 2147483647", "y - x"], place), Some(2), "roots that merge");
+            assert_eq!(distinct_roots(&["x^2 - 1", "y - 2147483647*x"], place), Some(2), "another shape");
+            assert_eq!(distinct_roots(&["x - 1", "y", "x - 2147483648"], place), Some(0), "a false root");
+            assert_eq!(distinct_roots(&["x + y", "x + 2147483648*y"], place), Some(1), "a false curve");
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! The `regular-systems` backend: Wang's RegSer.
+
+use algebra::{Answer, Component, Kind, System};
+
+use crate::engines::elimination::{self, Goal, Level};
+use crate::{Failure, Options, Solver};
+
+pub(crate) struct RegularSystems;
+
+impl Solver for RegularSystems {
+    fn name(&self) -> &str {
+        "regular-systems"
+    }
+
+    fn summary(&self) -> &str {
+        "Wang's RegSer: disjoint regular systems by elimination; any dimension"
+    }
+
+    fn solve(&self, system: &System, _: &Options) -> Result<Answer, Failure> {
+        crate::solver::require_exact_field(system)?;
+        let Ok(systems) = elimination::decompose(system, Goal::Regular) else {
+            unreachable!("regular systems need no derivatives")
+        };
+        let mut answer = Answer::new(
+            system.ring.clone(),
+            Kind::RegularSystems,
+            systems.iter().map(|levels| component(levels)).collect(),
+        );
+        answer.facts.dimension = Some(elimination::dimension(&systems));
+        Ok(answer)
+    }
+}
+
+fn component(levels: &[Level]) -> Component {
+    let mut component = Component::new(Vec::new(), Vec::new());
+    for level in levels {
+        match level {
+            Level::Equation(poly) => component.equations.push(poly.clone()),
+            Level::Inequations(polys) => component.inequations.extend_from_slice(polys),
+        }
+    }
+    component
+}

@@ -1,0 +1,144 @@
+//! From irreducible pieces that cover the solution set to its minimal primes.
+
+use algebra::field::WordField;
+use algebra::groebner::{F4, Order};
+use algebra::quotient::Quotient;
+use algebra::tower::{Element, Tower};
+use algebra::{Answer, Component, Poly, Ring, System};
+use rand::rngs::SmallRng;
+use rand::{Rng, SeedableRng};
+
+use super::{Basis, Setting, import};
+use crate::Failure;
+
+/// A reduced basis replaces the generators of a prime if it lifts with so few primes.
+const TIDY_PRIMES: usize = 20;
+
+/// An irreducible set: a core in some variables, and then one more variable for each link.
+pub(crate) struct Piece {
+    pub dimension: usize,
+    pub core: Option<Core>,
+    /// Each polynomial with the variable that it gives, in terms of the core's, the free ones and those before it.
+    pub links: Vec<(Poly, usize)>,
+    /// Saturation by these makes the equations prime.
+    pub inverted: Vec<Poly>,
+    /// More polynomials that vanish on it, which make the saturation cheaper.
+    pub hints: Vec<Poly>,
+}
+
+/// An ideal, in a ring with only its own variables, that is maximal over the rational functions in `free`.
+pub(crate) struct Core {
+    pub generators: Vec<Poly>,
+    pub shadow: Basis,
+    pub free: Vec<usize>,
+}
+
+pub(crate) struct Prime {
+    pub generators: Vec<Poly>,
+    pub shadow: Basis,
+    pub dimension: usize,
+}
+
+/// A random point of a piece, with coordinates in a finite algebra.
+struct Point {
+    tower: Tower,
+    values: Vec<Element>,
+}
+
+impl Point {
+    fn new(piece: &Piece, ring: &Ring, field: WordField, rng: &mut SmallRng) -> Option<Self> {
+        let values = (0..ring.arity()).map(|_| vec![rng.random_range(1..field.prime())]).collect();
+        let mut point = Self { tower: Tower::new(field), values };
+        if let Some(Core { shadow, free, .. }) = &piece.core {
+            let own = &shadow.ring;
+            let slices = free.iter().map(|&v| &own.power(v, 1) - &own.constant(rng.random_range(1..field.prime())));
+            let sliced: Vec<Poly> = slices.chain(shadow.polys.iter().cloned()).collect();
+            let lex = Quotient::new(&F4::new(own, &sliced, Order::DegRevLex).basis(&field).ok()?)?.to_lex();
+            let polys = lex.to_polys(own);
+            (polys.len() == own.arity()).then_some(())?;
+            import(ring, &polys).iter().try_for_each(|poly| point.adjoin(poly, poly.main_variable()?))?;
+        }
+        piece.links.iter().try_for_each(|(poly, variable)| point.adjoin(poly, *variable))?;
+        Some(point)
+    }
+
+    fn value(&self, poly: &Poly) -> Element {
+        self.tower.evaluate(poly, |v| &self.values[v])
+    }
+
+    fn adjoin(&mut self, poly: &Poly, variable: usize) -> Option<()> {
+        let coefficients: Vec<Element> = poly.coefficients(variable).iter().map(|c| self.value(c)).collect();
+        let scale = self.tower.inverse(coefficients.last()?)?;
+        self.values[variable] = self.tower.adjoin(coefficients.iter().map(|c| self.tower.mul(c, &scale)).collect());
+        Some(())
+    }
+}
+
+impl Piece {
+    /// `None` if it is empty.
+    fn prime(&self, setting: &Setting, ring: &Ring) -> Result<Option<Prime>, Failure> {
+        let links = self.links.iter().rev().map(|link| link.0.clone());
+        let mut generators: Vec<Poly> =
+            self.core.iter().flat_map(|core| import(ring, &core.generators)).chain(links.clone()).collect();
+        let shadow = if generators.len() <= 1 || self.inverted.iter().all(Poly::is_constant) {
+            // The core's own generators may be of a high degree, which F4 takes badly.
+            let quick: Vec<Poly> =
+                self.core.iter().flat_map(|core| import(ring, &core.shadow.polys)).chain(links).collect();
+            let is_small = generators.iter().all(|f| f.total_degree() <= 16);
+            let tidy = is_small
+                .then(|| setting.partial_basis((ring, &generators, Order::DegRevLex), |_| true, TIDY_PRIMES))
+                .transpose()?;
+            generators = tidy.flatten().map_or(generators, |basis| basis.polys);
+            setting.shadow(ring, &quick, usize::MAX)?
+        } else {
+            generators.extend(self.hints.iter().cloned());
+            generators = setting.saturate(ring, &generators, &self.inverted)?;
+            setting.shadow(ring, &generators, usize::MAX)?
+        };
+        let generators = generators.iter().map(Poly::normalized).collect();
+        Ok((!shadow.is_unit()).then_some(Prime { generators, shadow, dimension: self.dimension }))
+    }
+}
+
+/// The largest pieces go first. A random point shows most others to lie in one of those, and spares their saturation.
+pub(crate) fn minimal_primes(
+    setting: &Setting,
+    system: &System,
+    mut pieces: Vec<Piece>,
+) -> Result<Vec<Prime>, Failure> {
+    let ring = &system.ring;
+    let mut rng = SmallRng::seed_from_u64(setting.seed);
+    let mut primes = Vec::<Prime>::new();
+    pieces.sort_by_key(|piece| std::cmp::Reverse(piece.dimension));
+
+    for piece in pieces {
+        let field = setting.generic_field().filter(|_| !primes.is_empty());
+        let point = field.and_then(|field| Point::new(&piece, ring, field, &mut rng));
+        if point.as_ref().is_some_and(|point| {
+            primes.iter().any(|prime| prime.shadow.polys.iter().all(|f| point.value(f).is_empty()))
+        }) {
+            continue;
+        }
+        let Some(new) = piece.prime(setting, ring)? else { continue };
+        let mut is_wanted = !setting.members(&new.shadow, &system.inequations)?.contains(&true)
+            && !primes.iter().any(|old| old.shadow.polys == new.shadow.polys);
+        // Where the core has other components beside the piece, its point may have missed a containment.
+        for old in primes.iter().filter(|old| old.dimension > new.dimension) {
+            is_wanted = is_wanted && !setting.contains(&new.shadow, &old.shadow.polys)?;
+        }
+        primes.extend(is_wanted.then_some(new));
+    }
+    Ok(primes)
+}
+
+/// The inequations stay listed, so that the answer is the solution set itself and not its closure.
+pub(crate) fn answer(system: &System, primes: &[Prime]) -> Answer {
+    let component = |prime: &Prime| {
+        Component::new(
+            prime.generators.clone(),
+            if prime.dimension > 0 { system.inequations.clone() } else { Vec::new() },
+        )
+    };
+    let invariants = primes.iter().map(|prime| (prime.dimension, prime.shadow.degree())).collect();
+    Answer::from_primes(system.ring.clone(), primes.iter().map(component).collect(), invariants)
+}

@@ -1,0 +1,205 @@
+//! From the ends of paths to a list of isolated roots, each accounted for.
+
+use algebra::numeric::{Ball, Certifier};
+use algebra::roots::{Approximate, overlapping};
+use rand::rngs::SmallRng;
+use rand::{Rng, SeedableRng};
+use rayon::prelude::*;
+
+use super::findings::{Finding, Findings};
+use super::singular::Singularity;
+use super::{Census, Location, Paths, Problem, Roots};
+use crate::progress::Meter;
+use crate::{Failure, Start};
+
+/// How often the doubtful paths of one homotopy are followed again, and how many homotopies are tried.
+const ROUNDS: usize = 8;
+const HOMOTOPIES: usize = 2;
+
+impl Problem {
+    pub(crate) fn isolated_roots(&self, start: Start, rng: &mut SmallRng) -> Result<Roots, Failure> {
+        if self.equations.len() < self.arity {
+            return Err(Failure::NotApplicable(
+                "there are fewer equations than variables, so no root is isolated".into(),
+            ));
+        }
+        if self.equations.iter().any(|equation| equation.degree() == 0) {
+            return Ok(Roots { roots: Vec::new(), is_infinite: false, is_finite: true, doubt: None });
+        }
+
+        let mut best: Option<Roots> = None;
+        for _ in 0..HOMOTOPIES {
+            let (paths, doubt) = self.paths(start, rng)?;
+            let mut roots = self.resolve(paths, rng);
+            roots.doubt = roots.doubt.or(doubt);
+            if roots.doubt.is_none() {
+                return Ok(roots);
+            }
+            best = best.filter(|best| best.roots.len() >= roots.roots.len()).or(Some(roots));
+        }
+        Ok(best.expect("at least one homotopy"))
+    }
+
+    /// The roots at the ends of paths that lead to every isolated root of the square system.
+    pub(crate) fn resolve(&self, mut paths: Paths<'_>, rng: &mut SmallRng) -> Roots {
+        if paths.is_smooth() {
+            paths.finish();
+        }
+        // If every path has a root of its own, there are no more.
+        let is_full = paths.is_smooth() && paths.merged_at_the_end().is_empty();
+        let census = if is_full { None } else { self.census(paths.ends.len()) };
+        let count = census.and_then(Census::roots);
+        let has_curve = census.is_some_and(|census| census.dimension > 0);
+        if count.is_none() {
+            paths.finish();
+        }
+        if has_curve {
+            paths.look_beyond(self.wide_horizon);
+        }
+
+        let mut findings = Findings::new(paths.ends.len(), count);
+        let doubtful = self.search(&mut paths, &mut findings, rng);
+        let doubt = findings.doubt(doubtful + paths.failures());
+
+        let is_complete = findings.is_complete();
+        let spent = if is_complete { paths.finite_ends() } else { findings.paths_to_roots() };
+        let is_infinite = has_curve || (findings.met_curve() && !is_complete);
+        let restore = |root: Approximate| Approximate { enclosure: self.scaling.restore(&root.enclosure), ..root };
+        Roots {
+            roots: findings.into_admitted().map(restore).collect(),
+            is_infinite,
+            is_finite: spent as f64 == self.bezout_number(),
+            doubt,
+        }
+    }
+
+    /// Looks at the ends, and follows paths further until none is in doubt and no root is missing. Returns how many still are in doubt.
+    fn search(&self, paths: &mut Paths<'_>, findings: &mut Findings, rng: &mut SmallRng) -> usize {
+        let is_plain = self.is_square() && self.inequations.is_empty();
+        let certifier =
+            Certifier::new(&self.square, if is_plain { self.digits * 10 / 3 + 8 } else { self.singular_accuracy });
+        let mut horizons = self.further_horizons();
+        let mut doubtful = Vec::new();
+        for round in 1..=ROUNDS {
+            doubtful = self.certify(paths, &certifier, &mut findings.ends);
+            // Where the regular roots are all there is, the singular ends are excluded ones, and often costly.
+            if !findings.is_complete() {
+                doubtful.extend(self.examine_groups(paths, &mut findings.ends, findings.count.is_some(), rng));
+            }
+            if findings.is_complete() || round == ROUNDS {
+                break;
+            }
+
+            if paths.finish() {
+                findings.ends.fill_with(|| Finding::Open);
+                continue;
+            }
+            if doubtful.is_empty() {
+                let Some(horizon) = horizons.next().filter(|_| findings.is_short()) else { break };
+                paths.look_beyond(horizon);
+                doubtful = reopen(paths, &mut findings.ends);
+            }
+            paths.deepen(&doubtful);
+        }
+        doubtful.len()
+    }
+
+    /// Returns the paths whose ends are no regular roots after all, or not theirs alone, with a depth to try.
+    fn certify(&self, paths: &Paths<'_>, certifier: &Certifier, findings: &mut [Finding]) -> Vec<(usize, u32)> {
+        let open: Vec<(usize, &Location)> =
+            paths.regular().filter(|(i, _)| matches!(findings[*i], Finding::Open)).collect();
+        let meter = Meter::new("certificates", open.len());
+        let certify = |&(_, location): &(usize, &Location)| {
+            let enclosure = location.certified(certifier)?;
+            meter.advance(1);
+            Some(self.finding(Approximate { enclosure, multiplicity: Some(1), certified: self.is_square() }, 1))
+        };
+        let mut doubtful = Vec::new();
+
+        for (&(i, _), root) in open.iter().zip(open.par_iter().map(certify).collect::<Vec<_>>()) {
+            match root {
+                Some(root) => findings[i] = root,
+                None => doubtful.push(i),
+            }
+        }
+
+        let known = findings.iter().enumerate().filter_map(|(i, f)| {
+            if let Finding::Root { root, paths: 1, .. } = f { Some((i, &root.enclosure[..])) } else { None }
+        });
+        let (indices, enclosures): (Vec<usize>, Vec<&[Ball]>) = known.unzip();
+        doubtful.extend(overlapping(&enclosures).into_iter().flat_map(|(i, j)| [indices[i], indices[j]]));
+        doubtful.sort_unstable();
+        doubtful.dedup();
+        doubtful.iter().for_each(|&i| findings[i] = Finding::Open);
+        doubtful.into_iter().map(|i| (i, 2 * paths.depth(i) + 2)).collect()
+    }
+
+    /// Looks at each group of singular ends that has a new member, and returns the paths to follow deeper.
+    fn examine_groups(
+        &self,
+        paths: &Paths<'_>,
+        findings: &mut [Finding],
+        is_finite: bool,
+        rng: &mut SmallRng,
+    ) -> Vec<(usize, u32)> {
+        let mut groups = paths.singular();
+        groups.retain(|group| group.iter().any(|(i, _)| matches!(findings[*i], Finding::Open)));
+        let seed: u64 = rng.random();
+        let meter = Meter::new("singular points", groups.len());
+        let examine = |group: &Vec<(usize, _)>| {
+            let limits: Vec<_> = group.iter().map(|&(_, limit)| limit).collect();
+            let found = self.examine(&paths.homotopy, &limits, &mut SmallRng::seed_from_u64(seed ^ group[0].0 as u64));
+            meter.advance(1);
+            found
+        };
+
+        let mut doubtful = Vec::new();
+        let mut curves = None;
+        for (group, found) in groups.iter().zip(groups.par_iter().map(examine).collect::<Vec<_>>()) {
+            group.iter().for_each(|&(i, _)| findings[i] = Finding::Nothing);
+            let root = |enclosure, multiplicity| {
+                self.finding(Approximate { enclosure, multiplicity, certified: false }, group.len())
+            };
+            let (first, limit) = group[0];
+            let mut postpone = |depth| {
+                doubtful.extend(group.iter().map(|&(i, _)| (i, depth)));
+                Finding::Open
+            };
+
+            findings[first] = match found {
+                Singularity::Isolated { enclosure, multiplicity } => root(enclosure, multiplicity),
+                Singularity::NotIsolated => Finding::NotIsolated,
+                Singularity::Unresolved(depth) => postpone(depth),
+                Singularity::Excluded => Finding::Nothing,
+                Singularity::Large(enclosure) if is_finite => {
+                    root(enclosure, self.is_square().then_some(group.len() as u64))
+                }
+                Singularity::Large(enclosure) => {
+                    let curves = curves.get_or_insert_with(|| self.cascade(self.arity - 1, rng));
+                    match curves.as_ref().ok().and_then(|sets| self.lies_on_any(sets, &limit.location, rng)) {
+                        Some(true) => Finding::NotIsolated,
+                        Some(false) => root(enclosure, self.is_square().then_some(group.len() as u64)),
+                        None => postpone(limit.depth),
+                    }
+                }
+            };
+        }
+        doubtful.iter().for_each(|&(i, _)| findings[i] = Finding::Open);
+        doubtful
+    }
+
+    fn finding(&self, root: Approximate, paths: usize) -> Finding {
+        let solves = self.is_square() || self.equations.iter().all(|f| self.vanishes(f, &root.enclosure));
+        let is_admitted = solves && !self.excludes(&root.enclosure);
+        Finding::Root { root, paths, is_admitted }
+    }
+}
+
+/// The singular ends that were taken for points of a curve, each with a depth at which a root may part from it.
+fn reopen(paths: &Paths<'_>, findings: &mut [Finding]) -> Vec<(usize, u32)> {
+    let mut groups = paths.singular();
+    groups.retain(|group| group.iter().any(|(i, _)| matches!(findings[*i], Finding::NotIsolated)));
+    let doubtful: Vec<(usize, u32)> = groups.iter().flatten().map(|(i, limit)| (*i, 2 * limit.depth)).collect();
+    doubtful.iter().for_each(|&(i, _)| findings[i] = Finding::Open);
+    doubtful
+}

@@ -1,0 +1,87 @@
+//! Hermite extrapolation from the last points of a path and its velocities there.
+//!
+//! Unlike a Runge–Kutta method it evaluates nothing, and so never meets the Jacobian off the path,
+//! where near a singularity it means little. It works with displacements, for which doubles always do.
+
+use algebra::numeric::C64;
+
+/// The degree of the polynomial: three points, each with its velocity.
+pub(super) const ORDER: usize = 5;
+
+#[derive(Clone, Default)]
+pub(super) struct Predictor {
+    /// Times, the latest first and each twice.
+    nodes: [C64; ORDER],
+    degree: usize,
+    /// For each coordinate, Newton's divided differences from the first order up.
+    differences: Vec<[C64; ORDER]>,
+}
+
+impl Predictor {
+    /// Euler's method, until there is more to go by.
+    pub(super) fn new(s: C64, velocity: impl Iterator<Item = C64>) -> Self {
+        Self { nodes: [s; ORDER], degree: 1, differences: velocity.map(|v| [v; ORDER]).collect() }
+    }
+
+    pub(super) fn degree(&self) -> usize {
+        self.degree
+    }
+
+    pub(super) fn velocity(&self) -> impl DoubleEndedIterator<Item = C64> + '_ {
+        self.differences.iter().map(|differences| differences[0])
+    }
+
+    /// The displacement from the latest point.
+    #[inline(always)]
+    pub(super) fn predict(&self, s: C64, displacement: &mut [C64]) {
+        let mut basis = [C64::default(); ORDER];
+        let mut product = C64::real(1.0);
+        for (value, &node) in basis.iter_mut().zip(&self.nodes).take(self.degree) {
+            product = product * (s - node);
+            *value = product;
+        }
+        for (change, differences) in displacement.iter_mut().zip(&self.differences) {
+            *change = (0..ORDER).fold(C64::default(), |sum, k| differences[k] * basis[k] + sum);
+        }
+    }
+
+    /// Takes the next point, as each coordinate's displacement and velocity.
+    #[inline(always)]
+    pub(super) fn push(&mut self, s: C64, next: impl Iterator<Item = (C64, C64)>) {
+        let inverses = self.nodes.map(|node| (s - node).recip());
+        for (old, (displacement, velocity)) in self.differences.iter_mut().zip(next) {
+            let mut once = displacement * inverses[0];
+            let mut twice = velocity;
+            for k in 1..ORDER {
+                let higher = ((once - old[k - 1]) * inverses[k], (twice - once) * inverses[k - 1]);
+                old[k - 1] = twice;
+                (once, twice) = higher;
+            }
+            old[ORDER - 1] = twice;
+        }
+        self.nodes.copy_within(..ORDER - 2, 2);
+        self.nodes[..2].fill(s);
+        self.degree = ORDER.min(self.degree + 2);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_polynomial_of_its_order_is_predicted_exactly() {
+        let power = |s: C64, k: usize| (0..k).fold(C64::real(1.0), |product, _| product * s);
+        let value = |s| power(s, ORDER) + s;
+        let slope = |s| power(s, ORDER - 1) * ORDER as f64 + C64::real(1.0);
+        let times =
+            [(0.0, 0.0), (0.5, 0.0), (0.7, 0.3), (0.7, 0.9), (1.0, 1.0), (1.5, 1.0)].map(|(re, im)| C64 { re, im });
+        let mut predictor = Predictor::new(times[0], [slope(times[0])].into_iter());
+        for pair in times[..5].windows(2) {
+            predictor.push(pair[1], [(value(pair[1]) - value(pair[0]), slope(pair[1]))].into_iter());
+        }
+        let mut displacement = [C64::default()];
+        predictor.predict(times[5], &mut displacement);
+        assert!((displacement[0] + value(times[4]) - value(times[5])).size() < 1e-10);
+    }
+}

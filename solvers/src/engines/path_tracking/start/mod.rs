@@ -1,0 +1,137 @@
+//! Start systems, and the choice among them.
+
+mod mixed_cells;
+mod multihomogeneous;
+mod polyhedral;
+
+use std::f64::consts::TAU;
+
+use algebra::numeric::{C64, Polynomial};
+use rand::Rng;
+use rand::rngs::SmallRng;
+
+use self::multihomogeneous::Partition;
+use self::polyhedral::Subdivision;
+use super::cascade::triangular_mixture;
+use super::deformation::{blend, homogeneous};
+use super::slices::{Sliced, random_flag};
+use super::{Homotopy, Paths, Problem};
+use crate::{Failure, Start};
+
+const MAX_PATHS: f64 = 1e9;
+/// The arithmetic that the automatic choice may spend on mixed cells.
+const CELL_BUDGET: f64 = 2e9;
+/// A path to infinity costs about this many that converge, since it must be followed far and in double-doubles.
+const DIVERGENT_COST: f64 = 10.0;
+
+/// Paths to all isolated roots, unless there is a doubt.
+type Launched = (Paths<'static>, Option<String>);
+
+impl Problem {
+    pub(super) fn paths(&self, start: Start, rng: &mut SmallRng) -> Result<Launched, Failure> {
+        match start {
+            Start::Auto => self.cheapest(rng),
+            Start::TotalDegree => self.total_degree(rng),
+            Start::Multihomogeneous => self.multihomogeneous(Partition::search(&self.square), rng),
+            Start::Polyhedral => {
+                let too_large = || Failure::NotApplicable("the mixed cells are too large".into());
+                self.polyhedral(Subdivision::new(&self.square, f64::INFINITY, rng).ok_or_else(too_large)?, rng)
+            }
+            Start::Regeneration => self.regeneration(rng),
+            Start::Monodromy => Err(Failure::NotApplicable("monodromy needs parameters".into())),
+        }
+    }
+
+    pub(crate) fn bezout_number(&self) -> f64 {
+        self.square.iter().map(|equation| f64::from(equation.degree())).product()
+    }
+
+    /// The mixed volume bounds the roots, so any paths beyond it diverge; but polyhedral paths are tracked twice.
+    fn cheapest(&self, rng: &mut SmallRng) -> Result<Launched, Failure> {
+        let bezout = self.bezout_number();
+        let cells = Subdivision::new(&self.square, CELL_BUDGET, rng);
+        let volume = cells.as_ref().map(Subdivision::mixed_volume);
+        let is_cheap = |paths: f64| volume.is_some_and(|volume| (paths - volume) * DIVERGENT_COST <= volume);
+        if is_cheap(bezout) {
+            return self.total_degree(rng);
+        }
+        let partition = volume.is_none_or(|volume| volume > 200.0).then(|| Partition::search(&self.square));
+        match (partition, cells) {
+            (Some(partition), _) if is_cheap(partition.count()) => self.multihomogeneous(partition, rng),
+            (_, Some(cells)) => self.polyhedral(cells, rng),
+            (Some(partition), None) if partition.count() < bezout => self.multihomogeneous(partition, rng),
+            _ => self.total_degree(rng),
+        }
+    }
+
+    /// From `xᵢ^dᵢ = cᵢ`.
+    fn total_degree(&self, rng: &mut SmallRng) -> Result<Launched, Failure> {
+        let count = feasible(self.bezout_number())?;
+        let roots: Vec<(u32, f64)> = self.square.iter().map(|f| (f.degree(), rng.random_range(0.0..TAU))).collect();
+        let homotopy = Homotopy::projective(self.arity, rng, |graph, x, t, rng| {
+            let equation = |(i, &(degree, angle)): (usize, &(u32, f64))| {
+                let powers = [x[i], x[self.arity]].map(|z| graph.power(z, degree));
+                let start = graph.linear_form(&[C64::real(-1.0), C64::from_angle(angle)], &powers);
+                let target = homogeneous(graph, &self.square[i], x);
+                blend(graph, target, start, t, rng)
+            };
+            roots.iter().enumerate().map(equation).collect()
+        });
+
+        let start = move |mut index: usize| {
+            let coordinate = |&(degree, angle): &(u32, f64)| {
+                let turns = index % degree as usize;
+                index /= degree as usize;
+                C64::from_angle((angle + TAU * turns as f64) / f64::from(degree))
+            };
+            roots.iter().map(coordinate).collect::<Vec<_>>().into()
+        };
+        Ok((Paths::survey(homotopy, count, start, self.horizon), None))
+    }
+
+    /// One equation at a time, the lowest degrees first, which drops the paths that diverge early.
+    fn regeneration(&self, rng: &mut SmallRng) -> Result<Launched, Failure> {
+        let mut equations = self.square.clone();
+        equations.sort_by_key(|equation| equation.degree());
+        match self.regenerate_along(&equations, false, rng)? {
+            Some(launched) => Ok(launched),
+            None => {
+                let mixed = triangular_mixture(&equations, self.arity, rng);
+                Ok(self.regenerate_along(&mixed, true, rng)?.expect("random combinations go through"))
+            }
+        }
+    }
+
+    /// `None` at a multiple component, which may hold singular roots. Those of random combinations lie in the
+    /// solution set, by Bertini's theorem, and so hold no isolated root.
+    fn regenerate_along(
+        &self,
+        equations: &[Polynomial],
+        is_mixed: bool,
+        rng: &mut SmallRng,
+    ) -> Result<Option<Launched>, Failure> {
+        let (slices, origin) = random_flag(self.arity, rng);
+        let mut doubt = None;
+        let mut points = vec![origin];
+        for (k, next) in equations.iter().enumerate() {
+            let sliced = Sliced { equations: &equations[..k], slices: &slices[k..], horizon: self.horizon };
+            let paths =
+                sliced.regenerate(&points, next, rng).ok_or_else(|| Failure::incomplete("regeneration lost a path"))?;
+            if k + 1 == self.arity {
+                return Ok(Some((paths, doubt)));
+            }
+            if paths.failures() > 0 || !paths.merged_at_the_end().is_empty() {
+                doubt = Some("regeneration lost a path".into());
+            } else if !is_mixed && paths.singular().iter().any(|group| group.len() > 1) {
+                return Ok(None);
+            }
+            points = paths.regular().map(|(_, point)| point.clone()).collect();
+        }
+        unreachable!("a ring has a variable")
+    }
+}
+
+fn feasible(paths: f64) -> Result<usize, Failure> {
+    let refusal = || Failure::NotApplicable(format!("there are {paths:.1e} paths, and the limit is {MAX_PATHS:.0e}"));
+    (paths <= MAX_PATHS).then_some(paths as usize).ok_or_else(refusal)
+}

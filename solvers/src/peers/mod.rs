@@ -1,0 +1,165 @@
+//! Adapters for other people's programs: what to give them, and how to read what they print. The harness runs them.
+//!
+//! A program sees only the names `x1`, `x2`, … and integers, so nothing in a system can be taken for code.
+
+mod fricas;
+mod msolve;
+mod phc;
+mod renaming;
+mod singular;
+
+use std::env;
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use algebra::{Answer, Component, Poly, Ring, System};
+
+use crate::{Failure, Options};
+pub use renaming::Renaming;
+
+/// The file that gets a program's standard output.
+pub const STDOUT: &str = "stdout.txt";
+
+/// A call of a program in an empty folder.
+pub struct Invocation {
+    pub program: PathBuf,
+    pub arguments: Vec<String>,
+    /// The name and the text of its input file.
+    pub input: (String, String),
+    /// Whether that file is its standard input too.
+    pub is_piped: bool,
+    /// The file that holds its answer in the end.
+    pub output: String,
+}
+
+pub struct Program {
+    pub command: &'static str,
+    pub package: &'static str,
+    pub version_flag: &'static str,
+}
+
+pub trait Peer: Sync {
+    fn name(&self) -> &str;
+    fn summary(&self) -> &str;
+    fn program(&self) -> Program;
+    /// The program is filled in later. The system has plain names and no inequations.
+    fn invocation(&self, system: &System, options: &Options, threads: usize) -> Result<Invocation, Failure>;
+    fn read(&self, system: &System, options: &Options, output: &str) -> Result<Answer, Failure>;
+    fn takes_complex_coefficients(&self) -> bool {
+        false
+    }
+}
+
+pub fn all() -> &'static [&'static dyn Peer] {
+    &[&singular::Singular::Triang, &singular::Singular::Gtz, &msolve::Msolve, &phc::Phc, &fricas::Fricas]
+}
+
+/// On the `PATH`, or where `scripts/peers` puts what no package manager has.
+pub fn find_program(command: &str) -> Option<PathBuf> {
+    let is_executable =
+        |path: &PathBuf| path.metadata().is_ok_and(|file| file.is_file() && file.permissions().mode() & 0o111 != 0);
+    if command.contains('/') {
+        return std::path::absolute(command).ok().filter(is_executable);
+    }
+    let variable = |name: &str| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let cache = variable("TRIVET_CACHE").or_else(|| {
+        Some(variable("XDG_CACHE_HOME").or(variable("HOME").map(|home| home.join(".cache")))?.join("trivet"))
+    });
+    let path = env::var_os("PATH").unwrap_or_default();
+    env::split_paths(&path)
+        .chain(cache.map(|cache| cache.join("bin")))
+        .filter_map(|folder| std::path::absolute(folder.join(command)).ok())
+        .find(is_executable)
+}
+
+/// A peer's program and its version, or how to get it.
+pub fn locate(peer: &dyn Peer) -> Result<(PathBuf, String), String> {
+    let Program { command, package, version_flag } = peer.program();
+    let advice = |cause: &str| {
+        format!(
+            "{} needs the program `{command}`, which {cause}; `scripts/peers` installs it, from {package}",
+            peer.name()
+        )
+    };
+    let path = find_program(command).ok_or_else(|| advice("is not on the PATH"))?;
+    let output = Command::new(&path)
+        .arg(version_flag)
+        .stdin(Stdio::null())
+        .output()
+        .map_err(|cause| advice(&format!("does not start ({cause})")))?;
+    let text = String::from_utf8_lossy(&output.stdout);
+    let version = text.lines().find(|line| line.contains('.') && line.contains(|c: char| c.is_ascii_digit()));
+    Ok((path, version.unwrap_or("unknown version").trim().into()))
+}
+
+pub fn invocation(
+    peer: &dyn Peer,
+    program: &Path,
+    system: &System,
+    options: &Options,
+    threads: usize,
+) -> Result<Invocation, Failure> {
+    if !peer.takes_complex_coefficients() {
+        crate::solver::require_exact_field(system)?;
+    }
+    if !system.inequations.is_empty() {
+        return Err(not_applicable("it takes no inequations"));
+    }
+    Ok(Invocation { program: program.into(), ..peer.invocation(&plain(system).1, options, threads)? })
+}
+
+pub fn read(peer: &dyn Peer, system: &System, options: &Options, output: &str) -> Result<Answer, Failure> {
+    let (renaming, system) = plain(system);
+    Ok(renaming.restore(peer.read(&system, options, output)?))
+}
+
+fn plain(system: &System) -> (Renaming, System) {
+    let renaming = Renaming::new(&system.ring);
+    let system = renaming.system(system);
+    (renaming, system)
+}
+
+fn not_applicable(reason: &str) -> Failure {
+    Failure::NotApplicable(reason.into())
+}
+
+fn unreadable(cause: impl std::fmt::Display) -> Failure {
+    Failure::Faulty(format!("its output cannot be read: {cause}"))
+}
+
+fn require_word_prime(ring: &Ring) -> Result<(), Failure> {
+    (ring.characteristic().significant_bits() <= 31)
+        .then_some(())
+        .ok_or_else(|| not_applicable("it takes primes below 2^31 only"))
+}
+
+/// The equations that are not zero, or else one zero.
+fn listed(system: &System, separator: &str) -> String {
+    let texts: Vec<String> = system.equations.iter().filter(|f| !f.is_zero()).map(Poly::to_string).collect();
+    if texts.is_empty() { "0".into() } else { texts.join(separator) }
+}
+
+/// What our scripts print: `@` before each component, `$` before each polynomial, `&` before each number, and `#end`.
+fn read_components(ring: &Ring, output: &str) -> Result<Vec<(Component, Vec<i64>)>, Failure> {
+    let text: String = output.split_whitespace().collect();
+    let (body, _) = text
+        .rsplit_once("#end")
+        .and_then(|(before, after)| Some((before.rsplit_once("#begin")?.1, after)))
+        .ok_or_else(|| unreadable("it ends early"))?;
+    let component = |text: &str| {
+        let mut parts = text.split('$');
+        let numbers = parts
+            .next()
+            .unwrap_or_default()
+            .split('&')
+            .skip(1)
+            .map(str::parse)
+            .collect::<Result<_, _>>()
+            .map_err(unreadable)?;
+        let mut polys: Vec<Poly> = parts.map(|poly| ring.parse(poly)).collect::<Result<_, _>>().map_err(unreadable)?;
+        polys.retain(|poly| !poly.is_zero());
+        Ok((Component::new(polys, Vec::new()), numbers))
+    };
+    body.split('@').skip(1).map(component).collect()
+}

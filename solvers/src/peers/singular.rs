@@ -1,0 +1,109 @@
+//! Singular: `triangM` after `std` and `fglm`, and `minAssGTZ`.
+
+use algebra::{Answer, Kind, System};
+
+use super::{
+    Invocation, Peer, Program, STDOUT, listed, not_applicable, read_components, require_word_prime, unreadable,
+};
+use crate::{Failure, Options};
+
+#[derive(PartialEq)]
+pub(super) enum Singular {
+    Triang,
+    Gtz,
+}
+
+const INFINITE: &str = "#infinite";
+
+impl Peer for Singular {
+    fn name(&self) -> &str {
+        if *self == Self::Triang { "singular-triang" } else { "singular-gtz" }
+    }
+
+    fn summary(&self) -> &str {
+        if *self == Self::Triang { "Singular's triangM; finite sets" } else { "Singular's minAssGTZ" }
+    }
+
+    fn program(&self) -> Program {
+        Program {
+            command: "Singular",
+            package: "Debian's or Homebrew's `singular`",
+            version_flag: "--dump-versiontuple",
+        }
+    }
+
+    fn invocation(&self, system: &System, options: &Options, _: usize) -> Result<Invocation, Failure> {
+        require_word_prime(&system.ring)?;
+        let p = system.ring.characteristic();
+        let variables = system.ring.variables().join(",");
+        let equations = listed(system, ",\n");
+        let (library, work, numbers) = match self {
+            Self::Triang => (
+                "triang",
+                format!(
+                    "option(redSB); ideal G = std(I);\nif (dim(G) > 0) {{ print(\"{INFINITE}\"); quit; }}\nint roots = vdim(G);\n\
+                     ring S = {p},({variables}),lp; list L;\nif (roots > 0) {{ ideal J = fglm(R, G); L = triangM(J); }}"
+                ),
+                "\"&\" + string(roots)",
+            ),
+            // Singular hands the primes over as generators, so their dimension and degree cost a basis each.
+            Self::Gtz => (
+                "primdec",
+                "list L = minAssGTZ(I); ideal G;".into(),
+                "\"&\" + string(dim(G)) + \"&\" + string(mult(G))",
+            ),
+        };
+
+        let basis = if *self == Self::Gtz { "G = std(L[k]);" } else { "" };
+        let script = format!(
+            "LIB \"{library}.lib\";\nring R = {p},({variables}),dp;\nideal I = {equations};\n{work}\nshort = 0; int k, j; print(\"#begin\");\n\
+             for (k = 1; k <= size(L); k++) {{ {basis} print(\"@\" + {numbers});\n  for (j = 1; j <= ncols(L[k]); j++) {{ print(\"$\" + string(L[k][j])); }} }}\n\
+             print(\"#end\"); quit;\n"
+        );
+        let arguments = [
+            "-q",
+            "--no-rc",
+            "--no-warn",
+            "--no-shell",
+            &format!("--random={}", 1 + options.seed % (1 << 30)),
+            "script.sing",
+        ]
+        .map(Into::into)
+        .into();
+
+        Ok(Invocation {
+            program: Default::default(),
+            arguments,
+            input: ("script.sing".into(), script),
+            is_piped: false,
+            output: STDOUT.into(),
+        })
+    }
+
+    fn read(&self, system: &System, _: &Options, output: &str) -> Result<Answer, Failure> {
+        // Singular carries on after an error, and exits as if all were well.
+        if let Some(error) = output.lines().find_map(|line| line.trim_start().strip_prefix("? ")) {
+            return Err(Failure::Faulty(format!("Singular reported: {error:.200}")));
+        }
+        if output.contains(INFINITE) {
+            return Err(not_applicable("the set is infinite"));
+        }
+
+        let mut found = read_components(&system.ring, output)?;
+        found.retain(|(component, _)| !component.equations.iter().any(|f| f.is_constant()));
+        let (components, numbers): (Vec<_>, Vec<Vec<i64>>) = found.into_iter().unzip();
+        if *self == Self::Triang {
+            let mut answer = Answer::new(system.ring.clone(), Kind::TriangularSets, components);
+            answer.facts.dimension = Some(if numbers.is_empty() { -1 } else { 0 });
+            answer.facts.degree = numbers.first().map_or(Some(0), |numbers| u64::try_from(*numbers.first()?).ok());
+            return Ok(answer);
+        }
+
+        let invariants = numbers
+            .iter()
+            .map(|numbers| Some((usize::try_from(*numbers.first()?).ok()?, u64::try_from(*numbers.get(1)?).ok()?)));
+        let invariants =
+            invariants.collect::<Option<_>>().ok_or_else(|| unreadable("a prime has no dimension or degree"))?;
+        Ok(Answer::from_primes(system.ring.clone(), components, invariants))
+    }
+}

@@ -1,0 +1,99 @@
+//! What a backend is asked, and how it can fail.
+
+use algebra::{Answer, System};
+use serde::{Deserialize, Serialize};
+
+/// A method for solving systems. It works on the current `rayon` pool, and its answer does not depend on the pool's size.
+pub trait Solver: Sync {
+    fn name(&self) -> &str;
+    /// One line on the method.
+    fn summary(&self) -> &str;
+
+    fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure>;
+}
+
+/// Settings for a solve; each backend reads those that concern it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Options {
+    pub seed: u64,
+    /// The correct digits of each coordinate of a root.
+    pub digits: u32,
+    /// `moeller`: monic triangular sets, in place of those with the smallest coefficients.
+    pub monic: bool,
+    /// `moeller`: run the final test over Q, not only modulo a fresh prime.
+    pub exact: bool,
+    /// `moeller`: sets that share no point, and so do not carry the multiplicities.
+    pub disjoint: bool,
+    /// `moeller`: list only the real roots.
+    pub real: bool,
+    /// `regular-chains`: describe only the closure of the solution set.
+    pub kalkbrener: bool,
+    /// `homotopy` and `approximate`: where the paths come from.
+    pub start: Start,
+}
+
+/// The start system of a homotopy.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Start {
+    /// The cheapest of the next three.
+    #[default]
+    Auto,
+    TotalDegree,
+    Multihomogeneous,
+    Polyhedral,
+    /// One equation at a time.
+    Regeneration,
+    /// For a [`Sweep`](crate::Sweep) only: the roots that loops of the parameters reach from a random one, which need not be all.
+    Monodromy,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            seed: 0,
+            digits: 16,
+            monic: false,
+            exact: false,
+            disjoint: false,
+            real: false,
+            kalkbrener: false,
+            start: Start::Auto,
+        }
+    }
+}
+
+/// Why a backend gave no answer.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Failure {
+    /// The method does not cover this kind of system.
+    #[error("{0}")]
+    NotApplicable(String),
+    /// Solutions may have been lost.
+    #[error("{reason}")]
+    Incomplete {
+        reason: String,
+        /// What was found all the same.
+        partial: Option<Box<Answer>>,
+    },
+    /// Another program failed, or printed what cannot be read.
+    #[error("{0}")]
+    Faulty(String),
+}
+
+impl Failure {
+    pub(crate) fn incomplete(reason: &str) -> Self {
+        Self::Incomplete { reason: reason.into(), partial: None }
+    }
+}
+
+/// The exact backends work over Q and prime fields.
+pub(crate) fn require_exact_field(system: &System) -> Result<(), Failure> {
+    let refusal =
+        || Failure::NotApplicable("the coefficients are complex, which only the numerical backends take".into());
+    system.imaginary.is_none().then_some(()).ok_or_else(refusal)
+}

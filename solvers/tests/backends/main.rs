@@ -1,0 +1,7 @@
+//! The backends against an oracle that enumerates points, and against known answers.
+
+mod homotopy;
+mod lost_roots;
+mod moeller;
+mod primes;
+mod triangular;

@@ -1,0 +1,6 @@
+//! The verifiers on the backends' answers, and on mutants of those.
+
+mod mutants;
+mod numeric;
+mod primes;
+mod sets;
