@@ -21,7 +21,7 @@ pub use answers::{read_answer, read_zero_sets};
 pub use catalog::{Entry, open};
 pub use error::Error;
 pub use families::families;
-pub use formats::{Format, Unfit, read, write};
+pub use formats::{Format, Noted, Reading, Unfit, read, write};
 pub use parameters::{Parameters, read_number, read_parameters};
 pub use random::random_system;
 pub use text::read_text;

@@ -17,7 +17,7 @@ pub(super) fn recognises(text: &str) -> bool {
     })
 }
 
-pub(super) fn read(source: &str) -> Result<System, Fault> {
+pub(super) fn read(source: &str, _notes: &mut Vec<Fault>) -> Result<System, Fault> {
     let text = &without_comments(source, &["%"], false);
     let mut listing = Listing { unit: Some("I"), ..Listing::default() };
     let mut definitions = Definitions::default();

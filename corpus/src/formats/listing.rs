@@ -13,6 +13,8 @@ const MAX_EXPANSION_BITS: u64 = 4_000_000_000;
 #[derive(Default)]
 pub(super) struct Listing {
     pub variables: Vec<String>,
+    /// Further variables, that the solutions depend on.
+    pub parameters: Vec<String>,
     /// Where the variables and the field are given, for messages.
     pub variables_at: usize,
     pub field_at: usize,

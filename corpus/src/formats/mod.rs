@@ -85,25 +85,57 @@ impl Format {
     }
 }
 
-/// Any format but JSON, whose errors have places of their own.
-fn parse(text: &str, format: Format) -> Result<System, Fault> {
+/// What the user adds to a system file.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The ideal of a Singular script that has several.
+    pub ideal: Option<String>,
+    /// If there are any, all other variables are parameters.
+    pub unknowns: Vec<String>,
+}
+
+/// What was read, and what its reader should be told about it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Noted<T> {
+    pub value: T,
+    /// Each names its file and place.
+    pub notes: Vec<String>,
+}
+
+/// Any format but JSON, whose errors have places of their own. `notes` gains remarks that stop nothing.
+fn parse(text: &str, format: Format, reading: &Reading, notes: &mut Vec<Fault>) -> Result<System, Fault> {
     match format {
         Format::Xml => xml::read(text),
         Format::Msolve => msolve::read(text),
-        Format::Phc => names::restore(phc::read(text)?, text),
-        Format::Bertini => names::restore(bertini::read(text)?, text),
-        Format::Singular => names::restore(singular::read(text)?, text),
+        Format::Phc => names::restore(phc::read(text, notes)?, text),
+        Format::Bertini => names::restore(bertini::read(text, notes)?, text),
+        Format::Singular => names::restore(singular::read(text, reading.ideal.as_deref(), notes)?, text),
         Format::Text | Format::Json => text::read(text),
+    }
+}
+
+impl Reading {
+    /// Reads one system file, or standard input for `-`. Its format is recognised by its content.
+    pub fn file(&self, path: &Path) -> Result<Noted<System>, Error> {
+        self.text(&read_text(path)?, path)
+    }
+
+    /// Reads the text of a system file. `path` is its name in messages.
+    pub fn text(&self, text: &str, path: &Path) -> Result<Noted<System>, Error> {
+        let mut notes = Vec::new();
+        let value = match Format::of_text(text) {
+            Format::Json => System::from_json(text).map_err(|cause| Error::Answer { path: path.into(), cause })?,
+            format => parse(text, format, self, &mut notes).map_err(|fault| fault.locate(path, text))?,
+        };
+        Ok(Noted { value, notes: notes.into_iter().map(|note| note.locate(path, text).to_string()).collect() })
     }
 }
 
 /// Reads one system file, or standard input for `-`. Its format is recognised by its content.
 pub fn read(path: &Path) -> Result<System, Error> {
-    let text = read_text(path)?;
-    match Format::of_text(&text) {
-        Format::Json => System::from_json(&text).map_err(|cause| Error::Answer { path: path.into(), cause }),
-        format => parse(&text, format).map_err(|fault| fault.locate(path, &text)),
-    }
+    Ok(Reading::default().file(path)?.value)
 }
 
 /// A text that [`read`] takes back to the same system.

@@ -55,8 +55,8 @@ pub(super) fn read(text: &str) -> Result<System, Fault> {
         variables_at,
         field_at,
         characteristic,
-        unit: None,
         conditions,
+        ..Listing::default()
     }
     .build()
 }

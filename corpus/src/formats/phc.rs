@@ -19,7 +19,7 @@ pub(super) fn recognises(text: &str) -> bool {
     header(text).is_some() && text.contains(';')
 }
 
-pub(super) fn read(text: &str) -> Result<System, Fault> {
+pub(super) fn read(text: &str, _notes: &mut Vec<Fault>) -> Result<System, Fault> {
     let (mut start, counts) = header(text).expect("the file was recognised");
     let mut units = Definitions::default();
     let mut listing =

@@ -20,7 +20,7 @@ pub(super) fn recognises(text: &str) -> bool {
     text.split([';', '\n']).any(declares)
 }
 
-pub(super) fn read(source: &str) -> Result<System, Fault> {
+pub(super) fn read(source: &str, _chosen: Option<&str>, _notes: &mut Vec<Fault>) -> Result<System, Fault> {
     let text = &without_comments(source, &["//"], true);
     let mut listing = None::<Listing>;
     let mut definitions = Definitions::default();
