@@ -13,13 +13,17 @@
 //! verifiers share, and may change in any release.
 
 mod answer;
+mod field_points;
 mod flint;
+mod json;
 mod poly;
 mod scalar;
 mod system;
 
 #[doc(hidden)]
 pub mod chain;
+#[doc(hidden)]
+pub mod constants;
 #[doc(hidden)]
 pub mod field;
 #[doc(hidden)]
@@ -36,11 +40,14 @@ pub mod roots;
 pub mod tower;
 
 pub use answer::{
-    Answer, ApproximateSet, Component, Enclosure, Facts, Form, FormatError, Kind, Primary, Root, Sense, WitnessSet,
+    Answer, ApproximateSet, Case, Component, Enclosure, Facts, Form, Kind, Primary, Root, Sense, WitnessSet,
 };
 #[doc(hidden)]
 pub use flint::{library_versions, nmod_poly::WordPoly};
+pub use json::FormatError;
+#[doc(hidden)]
+pub use json::{unknown_answer_keys, unknown_system_keys};
 pub use poly::{ParseError, Poly, Ring, RingError};
 #[doc(hidden)]
-pub use poly::{SubresultantChain, names_in};
+pub use poly::{SubresultantChain, function_advice, is_radical, names_in};
 pub use system::System;

@@ -1,8 +1,5 @@
 //! Systems of polynomial equations and inequations.
 
-use serde::{Deserialize, Serialize};
-
-use crate::answer::{FormatError, parse_all, read_ring, to_strings};
 use crate::{Poly, Ring};
 
 /// The points, over the algebraic closure, where every equation vanishes and no inequation does.
@@ -14,23 +11,14 @@ pub struct System {
     pub inequations: Vec<Poly>,
     /// Where coefficients are complex: the imaginary part of each polynomial, while the above are the real parts.
     pub imaginary: Option<Box<System>>,
-}
-
-#[derive(Serialize, Deserialize)]
-struct Stored {
-    variables: Vec<String>,
-    characteristic: Box<serde_json::value::RawValue>,
-    equations: Vec<String>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    inequations: Vec<String>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    imaginary: Option<Box<Stored>>,
+    /// The variables that the solutions are to depend on. They come after all unknowns, and solutions have coordinates for them too.
+    pub parameters: Vec<String>,
 }
 
 impl System {
     /// All polynomials belong to `ring`.
     pub fn new(ring: Ring, equations: Vec<Poly>, inequations: Vec<Poly>) -> Self {
-        Self { ring, equations, inequations, imaginary: None }
+        Self { ring, equations, inequations, imaginary: None, parameters: Vec::new() }
     }
 
     /// Takes this variable for the imaginary unit; `None` if there is no other, or the field is not Q.
@@ -51,91 +39,69 @@ impl System {
             Self::new(ring.clone(), parts(&self.equations), parts(&self.inequations))
         });
         let is_complex = imaginary.equations.iter().chain(&imaginary.inequations).any(|part| !part.is_zero());
-        Some(Self { imaginary: is_complex.then(|| imaginary.into()), ..real })
+        Some(Self { imaginary: is_complex.then(|| imaginary.into()), parameters: self.parameters.clone(), ..real })
     }
 
     /// The inverse of [`System::with_imaginary_unit`], with the unit as a new least variable; `None` if the name is taken.
     pub fn with_unit_as_variable(&self, name: &str) -> Option<Self> {
         let names = self.ring.variables().iter().map(String::as_str).chain([name]);
         let ring = Ring::new(names, self.ring.characteristic()).ok()?;
-        let mut system = self.in_ring(&ring)?;
-        let unit = ring.power(self.ring.arity(), 1);
-        if let Some(parts) = system.imaginary.take() {
-            let imaginary = parts.equations.iter().chain(&parts.inequations);
-            for (real, part) in system.equations.iter_mut().chain(&mut system.inequations).zip(imaginary) {
-                *real = &*real + &(&unit * part);
-            }
-        }
-        Some(system)
+        Some(
+            self.imaginary
+                .as_ref()
+                .map_or_else(|| self.in_ring(&ring).expect("a wider ring"), |parts| self.joined(parts, &ring)),
+        )
     }
 
-    /// Reads each polynomial with [`Ring::parse`].
-    pub fn parse(ring: &Ring, equations: &[&str], inequations: &[&str]) -> Result<Self, FormatError> {
-        Ok(Self::new(
+    /// The real parts plus the imaginary ones times the least variable of a wider ring.
+    pub(crate) fn joined(&self, parts: &Self, ring: &Ring) -> Self {
+        let unit = ring.power(ring.arity() - 1, 1);
+        let import = |poly: &Poly| ring.import(poly).expect("a wider ring");
+        let join =
+            |re: &[Poly], im: &[Poly]| re.iter().zip(im).map(|(re, im)| &import(re) + &(&unit * &import(im))).collect();
+        let system = Self::new(
             ring.clone(),
-            parse_all(ring, equations, "equation")?,
-            parse_all(ring, inequations, "inequation")?,
-        ))
+            join(&self.equations, &parts.equations),
+            join(&self.inequations, &parts.inequations),
+        );
+        Self { parameters: self.parameters.clone(), ..system }
+    }
+
+    /// The same system with its coordinates in this order, except that parameters stay below the unknowns; `None` unless all are named once.
+    pub fn in_order(&self, names: &[String]) -> Option<Self> {
+        let own = self.ring.coordinates();
+        (names.len() == own.len() && own.iter().all(|name| names.contains(name))).then_some(())?;
+        let (parameters, unknowns): (Vec<String>, Vec<String>) =
+            names.iter().cloned().partition(|name| self.parameters.contains(name));
+        let ring = self.ring.with_variables([&unknowns[..], &parameters, self.ring.constants()].concat());
+        Some(Self { parameters, ..self.in_ring(&ring)? })
+    }
+
+    /// The same system in these unknowns, greatest first, with every other variable as a parameter; `None` unless they are distinct variables.
+    pub fn solved_for(&self, unknowns: &[String]) -> Option<Self> {
+        let parameters: Vec<String> =
+            self.ring.coordinates().iter().filter(|name| !unknowns.contains(name)).cloned().collect();
+        let order = [unknowns, &parameters].concat();
+        Self { parameters, ..self.clone() }.in_order(&order).filter(|_| !unknowns.is_empty())
     }
 
     /// The same system in a ring that has its variables in another order; `None` if one is missing.
     pub fn in_ring(&self, ring: &Ring) -> Option<Self> {
         let import = |polys: &[Poly]| polys.iter().map(|p| ring.import(p)).collect::<Option<Vec<_>>>();
         let imaginary = self.imaginary.as_ref().map_or(Some(None), |parts| Some(Some(parts.in_ring(ring)?.into())))?;
-        Some(Self { imaginary, ..Self::new(ring.clone(), import(&self.equations)?, import(&self.inequations)?) })
+        Some(Self {
+            imaginary,
+            parameters: self.parameters.clone(),
+            ..Self::new(ring.clone(), import(&self.equations)?, import(&self.inequations)?)
+        })
     }
 
     /// The same system with other names: variable for variable, in a ring with as many and the same field.
     pub fn renamed(&self, ring: &Ring) -> Self {
         let rename = |polys: &[Poly]| polys.iter().map(|poly| ring.polynomial(poly.terms())).collect();
         let imaginary = self.imaginary.as_ref().map(|parts| parts.renamed(ring).into());
-        Self { imaginary, ..Self::new(ring.clone(), rename(&self.equations), rename(&self.inequations)) }
-    }
-
-    pub fn to_json(&self) -> String {
-        serde_json::to_string_pretty(&self.stored()).expect("strings serialise")
-    }
-
-    fn stored(&self) -> Stored {
-        Stored {
-            variables: self.ring.variables().to_vec(),
-            characteristic: crate::answer::json_integer(self.ring.characteristic()),
-            equations: to_strings(&self.equations),
-            inequations: to_strings(&self.inequations),
-            imaginary: self.imaginary.as_ref().map(|parts| parts.stored().into()),
-        }
-    }
-
-    pub fn from_json(text: &str) -> Result<Self, FormatError> {
-        let stored: Stored = serde_json::from_str(text)?;
-        let ring = read_ring(stored.variables.clone(), &stored.characteristic)?;
-        let read = |stored: &Stored| -> Result<Self, FormatError> {
-            let equations = parse_all(&ring, &stored.equations, "equation")?;
-            Ok(Self::new(ring.clone(), equations, parse_all(&ring, &stored.inequations, "inequation")?))
-        };
-        let lengths = |stored: &Stored| (stored.equations.len(), stored.inequations.len());
-        if stored
-            .imaginary
-            .as_ref()
-            .is_some_and(|parts| lengths(parts) != lengths(&stored) || *ring.characteristic() != 0)
-        {
-            return Err(FormatError::Shape(
-                "`imaginary` needs characteristic 0, and one part for each polynomial".into(),
-            ));
-        }
-        let mut system = read(&stored)?;
-        let Some(texts) = &stored.imaginary else { return Ok(system) };
-
-        // Reading clears each part's own denominators, and the two need the same factor.
-        let mut parts = read(texts)?;
-        let factors = |own: &Stored| -> Vec<Poly> {
-            let scale = |text: &String| ring.constant(ring.parse_scaled(text).expect("it has been read").1);
-            own.equations.iter().chain(&own.inequations).map(scale).collect()
-        };
-        for (own, others) in [(&mut system, &**texts), (&mut parts, &stored)] {
-            let polys = own.equations.iter_mut().chain(&mut own.inequations);
-            polys.zip(factors(others)).for_each(|(poly, factor)| *poly = &*poly * &factor);
-        }
-        Ok(Self { imaginary: Some(parts.into()), ..system })
+        let names = self.ring.variables().iter().zip(ring.variables());
+        let parameters = names.filter(|(old, _)| self.parameters.contains(old)).map(|(_, new)| new.clone()).collect();
+        Self { imaginary, parameters, ..Self::new(ring.clone(), rename(&self.equations), rename(&self.inequations)) }
     }
 }

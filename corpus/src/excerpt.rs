@@ -1,5 +1,6 @@
 //! Text gathered from pieces of a file, which still knows where each piece stood.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use algebra::{Poly, Ring};
@@ -66,14 +67,18 @@ impl Excerpt {
 
     /// Reads `a`, `a = b` or, with `true`, `a != b` in any of its spellings.
     pub(crate) fn parse_condition(&self, ring: &Ring, range: Range<usize>) -> Result<(Poly, bool), Fault> {
-        let text = &self.text[range.clone()];
-        let Some((at, sign)) = ["!=", "<>", "~=", "≠"].into_iter().find_map(|sign| Some((text.find(sign)?, sign)))
-        else {
-            return Ok((self.parse_range(ring, range)?, false));
-        };
-        let equation = format!("{}{:<width$}{}", &text[..at], "=", &text[at + sign.len()..], width = sign.len());
-        Ok((ring.parse(&equation).map_err(|error| self.fault(range.start + error.offset, error.cause))?, true))
+        let (equation, is_unequal) = as_equation(&self.text[range.clone()]);
+        let poly = ring.parse(&equation).map_err(|error| self.fault(range.start + error.offset, error.cause))?;
+        Ok((poly, is_unequal))
     }
+}
+
+/// With `=` in place of `!=` in any of its spellings, at the same offsets, and whether there was one.
+pub(crate) fn as_equation(text: &str) -> (Cow<'_, str>, bool) {
+    let Some((at, sign)) = ["!=", "<>", "~=", "≠"].into_iter().find_map(|sign| Some((text.find(sign)?, sign))) else {
+        return (text.into(), false);
+    };
+    (format!("{}{:<width$}{}", &text[..at], "=", &text[at + sign.len()..], width = sign.len()).into(), true)
 }
 
 /// Each line, without its end, and its offset.

@@ -1,16 +1,14 @@
 //! What a solver says the solution set is.
 
 mod decimal;
-mod json;
 mod points;
 
+use rug::Integer;
 use serde::{Deserialize, Serialize};
 
 use crate::{Poly, Ring};
 pub use decimal::exact_decimal;
 pub(crate) use decimal::read_decimal;
-pub use json::FormatError;
-pub(crate) use json::{json_integer, parse_all, read_ring, to_strings};
 pub use points::{ApproximateSet, Enclosure, Root, WitnessSet};
 
 /// A union of components, with the facts that the solver established about it.
@@ -35,6 +33,26 @@ pub struct Answer {
     pub primary: Vec<Primary>,
     /// Write each equation with leading coefficient 1, using fractions.
     pub monic: bool,
+    /// The least coordinates, if they are parameters.
+    pub parameters: Vec<String>,
+    /// Disjoint cases that cover all values of the parameters, the generic one first.
+    pub cases: Vec<Case>,
+    /// Over a prime field, the points whose coordinates lie in it, if they were listed.
+    pub points: Option<Vec<Vec<Integer>>>,
+}
+
+/// Values of the parameters at which the solutions look alike.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Case {
+    /// Disjoint sets of values, with every condition listed.
+    pub conditions: Vec<Component>,
+    /// The places of the answer's components that have points there.
+    pub components: Vec<usize>,
+    /// Of the solutions at each of those values; −1 if there are none.
+    pub dimension: i64,
+    /// The number of distinct solutions, unless there are infinitely many.
+    pub solutions: Option<u64>,
 }
 
 /// How the components are to be read.
@@ -164,6 +182,9 @@ impl Answer {
             invariants: Vec::new(),
             primary: Vec::new(),
             monic: false,
+            parameters: Vec::new(),
+            cases: Vec::new(),
+            points: None,
         }
     }
 
@@ -188,6 +209,14 @@ impl Answer {
             ..Facts::default()
         };
         Self { facts, invariants, ..Self::new(ring, Kind::Primes, components) }
+    }
+
+    /// Every polynomial that it holds.
+    #[doc(hidden)]
+    pub fn polys_mut(&mut self) -> impl Iterator<Item = &mut Poly> {
+        let sets = self.components.iter_mut().chain(self.cases.iter_mut().flat_map(|case| &mut case.conditions));
+        let primary = self.primary.iter_mut().flat_map(|part| part.generators.iter_mut().chain(&mut part.prime));
+        sets.flat_map(|set| set.equations.iter_mut().chain(&mut set.inequations)).chain(primary)
     }
 
     pub fn form(&self) -> Form {

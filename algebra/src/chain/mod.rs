@@ -5,6 +5,7 @@
 //! exactly that set. No point is then worked on twice, and a factor known not to vanish is dropped at sight.
 
 mod extend;
+mod fields;
 mod gcd;
 mod image;
 mod intersect;
@@ -13,6 +14,7 @@ mod regular_chain;
 mod regularize;
 mod triangularize;
 
+pub use fields::residue_fields;
 pub use image::Probe;
 pub use regular_chain::RegularChain;
 

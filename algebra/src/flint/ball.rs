@@ -91,6 +91,12 @@ impl Ball {
         Self::result(|out| unsafe { ffi::acb_dot(out, &summand.0, 0, &self.0, 1, &factor.0, 1, 1, precision.into()) })
     }
 
+    /// The principal root. It is wide if the ball lies across the negative reals.
+    pub fn root(&self, index: u32, precision: u32) -> Self {
+        // SAFETY: both are initialised.
+        Self::result(|out| unsafe { ffi::acb_root_ui(out, &self.0, index.into(), precision.into()) })
+    }
+
     /// Exactly `2^exponent` times this.
     pub fn shifted(&self, exponent: i64) -> Self {
         // SAFETY: both are initialised.

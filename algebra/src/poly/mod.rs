@@ -16,7 +16,8 @@ use rug::Integer;
 use rustc_hash::FxHasher;
 
 use crate::flint::mpoly::Mpoly;
-pub use parse::ParseError;
+pub(crate) use parse::{IMAGINARY_UNIT, Unread};
+pub use parse::{ParseError, function_advice, is_radical};
 pub use ring::{Ring, RingError};
 pub use subresultant::SubresultantChain;
 pub use token::names_in;

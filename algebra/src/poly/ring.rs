@@ -57,7 +57,7 @@ impl Ring {
         Ok(Self(Arc::new(Context::new(names, characteristic))))
     }
 
-    /// The names of the variables, greatest first.
+    /// The names of the variables, greatest first. The last ones may be [constants](Ring::constants).
     pub fn variables(&self) -> &[String] {
         &self.0.names
     }
@@ -65,6 +65,27 @@ impl Ring {
     /// The number of variables.
     pub fn arity(&self) -> usize {
         self.0.names.len()
+    }
+
+    /// The algebraic constants, such as `sqrt(2)` or `root(5, 3)`. Each stands for its principal value, and is held as a least variable.
+    pub fn constants(&self) -> &[String] {
+        &self.variables()[self.coordinates().len()..]
+    }
+
+    /// The variables that are no constants. A point has a coordinate for each.
+    pub fn coordinates(&self) -> &[String] {
+        let count = self.variables().iter().rposition(|name| !name.ends_with(')')).map_or(0, |last| last + 1);
+        &self.variables()[..count]
+    }
+
+    /// The same coordinates with just these constants. A radical's name is longer than those within it, which come lower.
+    #[doc(hidden)]
+    pub fn with_constants<'a>(&self, constants: impl IntoIterator<Item = &'a String>) -> Self {
+        let mut constants: Vec<&String> = constants.into_iter().collect();
+        constants.sort_by_key(|&name| std::cmp::Reverse((name.len(), name)));
+        constants.dedup();
+        let names: Vec<String> = self.coordinates().iter().chain(constants).cloned().collect();
+        if names == self.variables() { self.clone() } else { self.with_variables(names) }
     }
 
     /// Zero for the rationals, else the prime.
@@ -152,7 +173,10 @@ impl fmt::Display for Ring {
             p if *p == 0 => write!(out, "Q")?,
             p => write!(out, "GF({p})")?,
         }
-        write!(out, "[{}]", self.variables().join(", "))
+        if !self.constants().is_empty() {
+            write!(out, "({})", self.constants().iter().rev().cloned().collect::<Vec<_>>().join(", "))?;
+        }
+        write!(out, "[{}]", self.coordinates().join(", "))
     }
 }
 

@@ -8,8 +8,7 @@ use std::path::{Path, PathBuf};
 
 use algebra::System;
 
-use crate::formats::read;
-use crate::{Error, families};
+use crate::{Error, Noted, Reading, families};
 
 /// A named system that has not been read or generated yet.
 #[derive(Clone, Debug)]
@@ -52,11 +51,16 @@ impl Entry {
     }
 
     pub fn load(&self) -> Result<System, Error> {
-        match self.source {
-            Source::File(ref path) => read(path),
-            Source::Family(ref member) => Ok(member.generate()),
-            Source::Example(name) => Ok(classic::example(name)),
-        }
+        Ok(self.load_with(&Reading::default())?.value)
+    }
+
+    pub fn load_with(&self, reading: &Reading) -> Result<Noted<System>, Error> {
+        let system = match self.source {
+            Source::File(ref path) => return reading.file(path),
+            Source::Family(ref member) => member.generate(),
+            Source::Example(name) => classic::example(name),
+        };
+        Ok(Noted { value: reading.with_unknowns(system, &self.name)?, notes: Vec::new() })
     }
 }
 

@@ -1,10 +1,11 @@
 //! From the texts of a system's conditions to the system, whatever the format.
 
+use algebra::constants::{Condition, Reader};
 use algebra::{Poly, Ring, RingError, System};
 use rug::Integer;
 
 use crate::error::Fault;
-use crate::excerpt::Excerpt;
+use crate::excerpt::{Excerpt, as_equation};
 
 pub(super) const MAX_VARIABLES: usize = 2000;
 /// What a whole file may expand to, in bits: this, and a hundred times its own size.
@@ -54,7 +55,8 @@ pub(super) fn characteristic(field: &str) -> Result<Integer, String> {
 
 impl Listing {
     pub(super) fn build(self) -> Result<System, Fault> {
-        if self.variables.len() > MAX_VARIABLES {
+        let names = [&self.variables[..], &self.parameters].concat();
+        if names.len() > MAX_VARIABLES {
             return Err(Fault::new(
                 self.variables_at,
                 format!("there are more variables than the limit of {MAX_VARIABLES}"),
@@ -67,22 +69,36 @@ impl Listing {
                 error,
             )
         };
-        let mut ring = Ring::new(self.variables.iter().cloned(), self.characteristic.clone()).map_err(located)?;
-        let unit = self.unit.filter(|unit| self.characteristic == 0 && !self.variables.iter().any(|name| name == unit));
-        if let Some(unit) = unit {
-            ring = Ring::new(self.variables.iter().map(String::as_str).chain([unit]), 0).map_err(located)?;
+        if self.variables.is_empty() {
+            return Err(located(RingError::NoVariables));
         }
+        let ring = Ring::new(names.iter().cloned(), self.characteristic.clone()).map_err(located)?;
+        let unit = self.unit.filter(|unit| self.characteristic == 0 && !names.iter().any(|name| name == unit));
 
-        let mut system = System::new(ring.clone(), Vec::new(), Vec::new());
+        let mut reader = Reader::new(&ring, unit);
+        let mut equations = Vec::new();
+        let mut inequations = Vec::new();
+        let mut all_poles = Vec::new();
         let mut room = MAX_EXPANSION_BITS;
         for (text, is_inequation) in &self.conditions {
-            let (poly, is_unequal) = text.parse_condition(&ring, 0..text.text.len())?;
-            let bits = poly.term_count() as u64 * (u64::from(poly.height()) + 64 + 8 * ring.arity() as u64);
+            let (equation, is_unequal) = as_equation(&text.text);
+            let Condition { numerator, poles } =
+                reader.read(&equation).map_err(|error| text.fault(error.offset, error.cause))?;
+            let poles: Vec<Poly> = poles.into_iter().map(|(_, pole)| pole).collect();
             room = (room + 800 * text.text.len() as u64)
-                .checked_sub(bits)
+                .checked_sub(poles.iter().chain([&numerator]).map(bits).sum())
                 .ok_or_else(|| text.fault(0, "multiplied out, the file would pass the limit of 500 MB"))?;
-            if *is_inequation || is_unequal { &mut system.inequations } else { &mut system.equations }.push(poly);
+            if *is_inequation || is_unequal { &mut inequations } else { &mut equations }.push(numerator);
+            all_poles.extend(poles);
         }
-        Ok(unit.and_then(|_| system.with_imaginary_unit(self.variables.len())).unwrap_or(system))
+
+        let mut system = reader.into_system(equations, inequations, all_poles);
+        system.parameters = self.parameters;
+        Ok(system)
     }
+}
+
+/// Roughly, in memory.
+fn bits(poly: &Poly) -> u64 {
+    poly.term_count() as u64 * (u64::from(poly.height()) + 64 + 8 * poly.ring().arity() as u64)
 }

@@ -112,7 +112,7 @@ fn parse(text: &str, format: Format, reading: &Reading, notes: &mut Vec<Fault>) 
         Format::Phc => names::restore(phc::read(text, notes)?, text),
         Format::Bertini => names::restore(bertini::read(text, notes)?, text),
         Format::Singular => names::restore(singular::read(text, reading.ideal.as_deref(), notes)?, text),
-        Format::Text | Format::Json => text::read(text),
+        Format::Text | Format::Json => text::read(text, notes),
     }
 }
 
@@ -125,11 +125,35 @@ impl Reading {
     /// Reads the text of a system file. `path` is its name in messages.
     pub fn text(&self, text: &str, path: &Path) -> Result<Noted<System>, Error> {
         let mut notes = Vec::new();
-        let value = match Format::of_text(text) {
+        let format = Format::of_text(text);
+        let system = match format {
             Format::Json => System::from_json(text).map_err(|cause| Error::Answer { path: path.into(), cause })?,
             format => parse(text, format, self, &mut notes).map_err(|fault| fault.locate(path, text))?,
         };
-        Ok(Noted { value, notes: notes.into_iter().map(|note| note.locate(path, text).to_string()).collect() })
+        if self.ideal.is_some() && format != Format::Singular {
+            let cause = "an ideal is chosen, but this is no Singular script".into();
+            return Err(Error::Corpus { corpus: path.display().to_string(), cause });
+        }
+
+        let mut notes: Vec<String> = notes.into_iter().map(|note| note.locate(path, text).to_string()).collect();
+        if format == Format::Json {
+            notes.extend(algebra::unknown_system_keys(text).iter().map(|note| format!("{}: {note}", path.display())));
+        }
+        Ok(Noted { value: self.with_unknowns(system, &path.display().to_string())?, notes })
+    }
+
+    pub(crate) fn with_unknowns(&self, system: System, name: &str) -> Result<System, Error> {
+        if self.unknowns.is_empty() {
+            return Ok(system);
+        }
+        system.solved_for(&self.unknowns).ok_or_else(|| Error::Corpus {
+            corpus: name.into(),
+            cause: format!(
+                "the unknowns {} are not distinct variables of the system, which has {}",
+                self.unknowns.join(", "),
+                system.ring.coordinates().join(", ")
+            ),
+        })
     }
 }
 
@@ -147,6 +171,8 @@ pub fn write(system: &System, format: Format) -> Result<String, Unfit> {
     let is_foreign = matches!(format, Msolve | Phc | Bertini | Singular);
     let obstacles = [
         (is_foreign && !system.inequations.is_empty(), "inequations"),
+        (is_foreign && !system.ring.constants().is_empty(), "radicals"),
+        ((is_foreign || format == Xml) && !system.parameters.is_empty(), "parameters"),
         (
             is_foreign
                 && system.equations.iter().all(|f| f.is_constant())

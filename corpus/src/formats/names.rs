@@ -1,5 +1,7 @@
 //! Plain names for programs that would take others for commands or numbers, and a comment that undoes the change.
 
+use std::borrow::Cow;
+
 use algebra::{Ring, System, names_in};
 
 use super::listing::MAX_VARIABLES;
@@ -34,18 +36,30 @@ pub(super) fn restore(system: System, text: &str) -> Result<System, Fault> {
         entries.map(|entry| entry.split_once('=').unwrap_or((entry, entry))).unzip();
     let [used, original] = [used, original]
         .map(|names| Ring::new(names, system.ring.characteristic()).map_err(|cause| Fault::new(start, cause)));
-    let used = used?;
-    let is_listed = system.ring.variables().iter().all(|name| used.variables().contains(name));
+    let used = used?.with_constants(system.ring.constants());
+    let is_listed = system.ring.coordinates().iter().all(|name| used.variables().contains(name));
     let ordered = system
         .in_ring(&used)
         .filter(|_| is_listed)
         .ok_or_else(|| Fault::new(start, "this comment does not list every variable; complete it or remove it"))?;
-    Ok(ordered.renamed(&original?))
+    let restored = ordered.renamed(&original?.with_constants(system.ring.constants()));
+    // The comment may list a parameter before an unknown.
+    Ok(restored.in_order(restored.ring.coordinates()).expect("its own coordinates"))
 }
 
 /// The distinct names in some texts, as they first appear, but for the excepted ones.
 pub(super) fn appearing<'a>(texts: impl Iterator<Item = &'a str>, except: &[&str]) -> Vec<String> {
     let mut seen = std::collections::HashSet::new();
-    let names = texts.flat_map(names_in).map(|(_, name)| name).filter(|name| !except.contains(&&**name));
+    let names = texts.flat_map(variables_in).filter(|name| !except.contains(&&**name));
     names.filter(|name| seen.insert(name.clone())).take(MAX_VARIABLES + 1).map(String::from).collect()
+}
+
+/// `sqrt` before a bracket is no variable.
+fn variables_in(text: &str) -> impl Iterator<Item = Cow<'_, str>> {
+    names_in(text).filter(|(place, name)| !is_root(name, &text[place.end..])).map(|(_, name)| name)
+}
+
+/// Whether this name, before this text, starts a radical.
+pub(super) fn is_root(name: &str, rest: &str) -> bool {
+    algebra::is_radical(name) && rest.starts_with('(')
 }

@@ -52,7 +52,7 @@ pub(super) fn write(system: &System) -> String {
         )
     };
 
-    let variables = system.ring.variables().join(",");
+    let variables = system.ring.coordinates().join(",");
     let inequations = if inequations.is_empty() { String::new() } else { list("inequations", &inequations) };
     format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<{root}>\n  <vars>{variables}</vars>\n{domain}{}{inequations}</{root}>\n",

@@ -12,7 +12,7 @@ mod solution;
 pub(crate) use counting::counting_polynomial;
 pub(crate) use input::Input;
 pub(crate) use multiplicity::NOT_ISOLATED;
-pub(crate) use number_field::residue_fields;
+pub(crate) use algebra::chain::residue_fields;
 pub(crate) use pieces::Piece;
 pub(crate) use set::{Variety, point_count};
 pub(crate) use solution::{Demand, Solution};

@@ -1,54 +1,8 @@
-//! The fields that the points of a finite set over Q lie in.
+//! Arithmetic in the field of an algebraic point.
 
+use algebra::Poly;
 use algebra::field::{Eager, Field};
-use algebra::{Component, Poly};
 use rug::{Integer, Rational};
-
-use super::set::rising;
-use crate::sets::{canonical, decompose};
-
-/// A finite triangular set over Q, split into its classes of conjugate points.
-///
-/// Each comes least polynomial first, and has one irreducible polynomial in one variable that is the only one not of degree 1.
-/// Where no variable can take that part, a linear form is added as a least variable.
-pub(crate) fn residue_fields(set: &[Poly]) -> Vec<Vec<Poly>> {
-    let split = |set: &[Poly]| -> Vec<Vec<Poly>> {
-        let component = canonical(&Component::new(set.to_vec(), Vec::new()).with_initials());
-        decompose(&set[0].ring(), &component).iter().map(rising).collect()
-    };
-    let with_form = |set: &[Poly], base: u32| {
-        let ring = set[0].ring();
-        let mut names = ring.with_fresh_variable().variables().to_vec();
-        names.rotate_left(1);
-        let wider = ring.with_variables(names);
-
-        let weighted = |form: Poly, variable: usize| &(&form * &wider.constant(base)) + &wider.power(variable, 1);
-        let is_needed = |&variable: &usize| set[ring.arity() - 1 - variable].main_degree() > 1;
-        let form = (0..ring.arity()).filter(is_needed).fold(wider.zero(), weighted);
-        let mut polys: Vec<Poly> = set.iter().map(|poly| wider.import(poly).expect("a wider ring")).collect();
-        polys.push(&form - &wider.power(ring.arity(), 1));
-        split(&polys)
-    };
-
-    // Only finitely many forms fail to separate the points.
-    let fields = |part: Vec<Poly>| match is_field(&part) {
-        true => vec![part],
-        false => (1..)
-            .map(|base| with_form(&part, base))
-            .find(|parts| parts.iter().all(|part| is_field(part)))
-            .expect("the search is endless"),
-    };
-    split(set).into_iter().flat_map(fields).collect()
-}
-
-fn is_field(set: &[Poly]) -> bool {
-    let nonlinear: Vec<&Poly> = set.iter().filter(|poly| poly.main_degree() > 1).collect();
-    match nonlinear[..] {
-        [] => true,
-        [only] => only.variables().count() == 1 && matches!(only.factorization()[..], [(_, 1)]),
-        _ => false,
-    }
-}
 
 /// Coefficients in the generator, the constant first and the last not zero.
 pub(super) type Element = Vec<Rational>;
@@ -88,7 +42,7 @@ fn divide(rest: &mut Element, divisor: &[Rational]) -> Element {
 }
 
 impl NumberField {
-    /// The field of one of [`residue_fields`], and the coordinates of a root in it.
+    /// The field of one of the residue fields, and the coordinates of a root in it.
     pub(super) fn with_root(set: &[Poly]) -> (Self, Vec<Element>) {
         let mut field = Self { modulus: vec![0.into(), 1.into()] };
         let mut point = vec![Element::new(); set.len()];

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use algebra::Poly;
+use algebra::chain::residue_fields;
 use algebra::groebner::F4Error;
 use rayon::prelude::*;
 
 use super::input::Input;
 use super::multiplicity::multiplicity;
-use super::number_field::residue_fields;
 use super::set::{Variety, point_count};
 use super::solution::{Demand, Solution};
 use crate::interval::{Region, is_real};

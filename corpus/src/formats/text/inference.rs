@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use algebra::names_in;
+use algebra::{function_advice, names_in};
 
 use crate::error::Fault;
 use crate::excerpt::Excerpt;
-use crate::formats::names::appearing;
+use crate::formats::names::{appearing, is_root};
 
 const ADVICE: &str = "a first line such as `variables: x, y` settles it";
 
@@ -21,6 +21,8 @@ pub(super) fn variables(conditions: &[(Excerpt, bool)]) -> Result<Vec<String>, F
                 .strip_prefix('(')
                 .map(|rest| rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == ','));
             let doubt = match &*name {
+                _ if is_root(&name, &condition.text[place.end..]) => None,
+                _ if argument.is_some() && function_advice(&name).is_some() => function_advice(&name),
                 _ if argument.is_some_and(|rest| rest.starts_with(')') || name.chars().filter(|c| c.is_alphabetic()).count() > 1) => {
                     Some(format!("`{name}(…)` may be a function, which no polynomial has; for a product, write `{name}*(…)`"))
                 }

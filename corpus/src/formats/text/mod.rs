@@ -10,7 +10,7 @@ use super::statements::{keyword, trimmed, without_comments};
 use crate::error::Fault;
 use crate::excerpt::lines;
 
-pub(super) fn read(source: &str) -> Result<System, Fault> {
+pub(super) fn read(source: &str, _notes: &mut Vec<Fault>) -> Result<System, Fault> {
     let mut text = without_comments(source, &["#", "//", "%"], false);
     let mut listing = Listing::default();
     for line in declarations(&text, &mut listing)? {
@@ -88,5 +88,9 @@ pub(super) fn write(system: &System) -> String {
     };
     let conditions =
         equations.iter().map(|f| format!("{f} = 0\n")).chain(inequations.iter().map(|h| format!("{h} != 0\n")));
-    format!("variables: {}\n{field}{}", system.ring.variables().join(", "), conditions.collect::<String>())
+    let (unknowns, parameters) =
+        system.ring.coordinates().split_at(system.ring.coordinates().len() - system.parameters.len());
+    let parameters =
+        if parameters.is_empty() { String::new() } else { format!("parameters: {}\n", parameters.join(", ")) };
+    format!("variables: {}\n{parameters}{field}{}", unknowns.join(", "), conditions.collect::<String>())
 }

@@ -1,42 +1,19 @@
-//! The answer file, format 1.
+//! The answer file.
 
 use rug::Integer;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::{Answer, ApproximateSet, Component, Facts, Kind, Primary, Root, Sense, WitnessSet};
-use crate::{ParseError, Poly, Ring, RingError};
-
-const FORMAT: u64 = 1;
-
-/// Why a text is not an answer or a system.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum FormatError {
-    #[error(transparent)]
-    Json(#[from] serde_json::Error),
-    #[error("format {0} is not one that this version reads (it reads format {FORMAT}); a newer Trivet may")]
-    Version(u64),
-    #[error("the characteristic must be a whole number, not {0}")]
-    Characteristic(String),
-    #[error(transparent)]
-    Ring(#[from] RingError),
-    #[error("{place}, character {character}: {error}")]
-    Polynomial { place: String, character: usize, error: ParseError },
-    /// The parts of the file do not fit together.
-    #[error("{0}")]
-    Shape(String),
-}
-
-#[derive(Deserialize)]
-struct Header {
-    format: u64,
-}
+use super::{FormatError, Header, NEWEST_FORMAT, check_format, json_integer, parse_all, read_ring, to_strings};
+use crate::constants::Reader;
+use crate::{Answer, ApproximateSet, Case, Component, Facts, Kind, Poly, Primary, Root, Sense, WitnessSet};
 
 #[derive(Serialize, Deserialize)]
 struct Stored {
     format: u64,
     variables: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    parameters: Vec<String>,
     /// Raw, because a prime may not fit any number type of `serde_json`.
     characteristic: Box<RawValue>,
     kind: Kind,
@@ -55,6 +32,19 @@ struct Stored {
     witness_sets: Vec<WitnessSet>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     primary: Vec<StoredPrimary>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    cases: Vec<StoredCase>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    points: Option<Vec<Vec<Box<RawValue>>>>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredCase {
+    conditions: Vec<StoredComponent>,
+    components: Vec<usize>,
+    dimension: i64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    solutions: Option<u64>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -94,6 +84,15 @@ impl Stored {
                 "a witness set needs one slice for each dimension, with a coefficient for each variable and a constant"
                     .into()
             }
+            _ if self.points.iter().flatten().any(|point| point.len() != arity) => {
+                "one of the `points` does not have a coordinate for each variable".into()
+            }
+            _ if !self.variables.ends_with(&self.parameters) => {
+                "the `parameters` must be the last of the `variables`".into()
+            }
+            _ if self.cases.iter().flat_map(|case| &case.components).any(|&place| place >= components.len()) => {
+                "a case names a component that is not there".into()
+            }
             _ if self.approximate_sets.iter().flat_map(|set| &set.roots).any(|&root| root >= self.roots.len()) => {
                 "an approximate set names a root that is not there".into()
             }
@@ -126,31 +125,6 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-pub(crate) fn json_integer(value: &Integer) -> Box<RawValue> {
-    RawValue::from_string(value.to_string()).expect("an integer is JSON")
-}
-
-pub(crate) fn read_ring(variables: Vec<String>, characteristic: &RawValue) -> Result<Ring, FormatError> {
-    let text = characteristic.get();
-    let value: Integer = text.trim_matches('"').parse().map_err(|_| FormatError::Characteristic(text.into()))?;
-    Ok(Ring::new(variables, value)?)
-}
-
-pub(crate) fn to_strings(polys: &[Poly]) -> Vec<String> {
-    polys.iter().map(Poly::to_string).collect()
-}
-
-pub(crate) fn parse_all(ring: &Ring, texts: &[impl AsRef<str>], what: &str) -> Result<Vec<Poly>, FormatError> {
-    let parse = |(text, number): (&str, usize)| {
-        ring.parse(text).map_err(|error| FormatError::Polynomial {
-            place: format!("{what} {number}"),
-            character: text[..error.offset].chars().count() + 1,
-            error,
-        })
-    };
-    texts.iter().map(AsRef::as_ref).zip(1..).map(parse).collect()
-}
-
 impl Answer {
     pub fn to_json(&self) -> String {
         let write = if self.monic { Poly::to_monic_string } else { Poly::to_string };
@@ -161,8 +135,9 @@ impl Answer {
             inequations: to_strings(&component.inequations),
         });
         let stored = Stored {
-            format: FORMAT,
-            variables: self.ring.variables().to_vec(),
+            format: if self.ring.constants().is_empty() { 1 } else { NEWEST_FORMAT },
+            variables: self.ring.coordinates().to_vec(),
+            parameters: self.parameters.clone(),
             characteristic: json_integer(self.ring.characteristic()),
             kind: self.kind,
             sense: self.sense,
@@ -182,37 +157,47 @@ impl Answer {
                     embedded: part.embedded,
                 })
                 .collect(),
+            cases: self.cases.iter().map(StoredCase::new).collect(),
+            points: self
+                .points
+                .as_ref()
+                .map(|points| points.iter().map(|point| point.iter().map(json_integer).collect()).collect()),
         };
         serde_json::to_string_pretty(&stored).expect("strings serialise")
     }
 
+    /// The polynomials may have radicals. `I` is the imaginary unit, unless it is a variable.
     pub fn from_json(text: &str) -> Result<Self, FormatError> {
-        let Header { format } = serde_json::from_str(text)?;
-        if format != FORMAT {
-            return Err(FormatError::Version(format));
-        }
-
+        let header: Header<u64> = serde_json::from_str(text)?;
+        check_format(header.format)?;
         let stored: Stored = serde_json::from_str(text)?;
         stored.check_shape().map_err(FormatError::Shape)?;
         let ring = read_ring(stored.variables, &stored.characteristic)?;
         let listed = stored.components.unwrap_or_default();
-        let primary = stored.primary.iter().zip(1..).map(|(part, number): (_, usize)| {
-            let parse =
-                |texts: &[String], what: &str| parse_all(&ring, texts, &format!("primary component {number}, {what}"));
+
+        let mut reader = Reader::new(&ring, Some("I").filter(|_| *ring.characteristic() == 0));
+        let mut primary = Vec::new();
+        for (part, number) in stored.primary.iter().zip(1..) {
+            let mut parse = |texts: &[String], what: &str| {
+                parse_all(texts, &format!("primary component {number}, {what}"), |text| reader.read_polynomial(text))
+            };
             let generators = parse(&part.generators, "generator")?;
             let prime = parse(&part.prime, "generator of the prime")?;
-            Ok(Primary { generators, prime, dimension: part.dimension, embedded: part.embedded })
-        });
+            primary.push(Primary { generators, prime, dimension: part.dimension, embedded: part.embedded });
+        }
+        let components = read_components(&mut reader, &listed, "component")?;
+        let mut cases = Vec::new();
+        for (case, number) in stored.cases.into_iter().zip(1..) {
+            let conditions = read_components(&mut reader, &case.conditions, &format!("case {number}, condition"))?;
+            cases.push(Case {
+                conditions,
+                components: case.components,
+                dimension: case.dimension,
+                solutions: case.solutions,
+            });
+        }
 
-        let primary = primary.collect::<Result<_, FormatError>>()?;
-        let components = listed.iter().zip(1..).map(|(component, number): (_, usize)| {
-            Ok(Component::new(
-                parse_all(&ring, &component.equations, &format!("component {number}, equation"))?,
-                parse_all(&ring, &component.inequations, &format!("component {number}, inequation"))?,
-            ))
-        });
-        let components = components.collect::<Result<_, FormatError>>()?;
-        Ok(Self {
+        let mut answer = Self {
             sense: stored.sense,
             facts: stored.facts,
             roots: stored.roots,
@@ -221,7 +206,52 @@ impl Answer {
             equiprojectable: stored.equiprojectable,
             invariants: listed.iter().filter_map(|c| c.dimension.zip(c.degree)).collect(),
             primary,
+            parameters: stored.parameters,
+            cases,
+            points: stored.points.as_deref().map(read_points).transpose()?,
             ..Self::new(ring, stored.kind, components)
-        })
+        };
+        answer.ring = reader.finish(answer.polys_mut());
+        Ok(answer)
     }
+}
+
+impl StoredCase {
+    fn new(case: &Case) -> Self {
+        let condition = |set: &Component| StoredComponent {
+            dimension: None,
+            degree: None,
+            equations: to_strings(&set.equations),
+            inequations: to_strings(&set.inequations),
+        };
+        Self {
+            conditions: case.conditions.iter().map(condition).collect(),
+            components: case.components.clone(),
+            dimension: case.dimension,
+            solutions: case.solutions,
+        }
+    }
+}
+
+fn read_components(
+    reader: &mut Reader<'_>,
+    listed: &[StoredComponent],
+    title: &str,
+) -> Result<Vec<Component>, FormatError> {
+    let component = |(component, number): (&StoredComponent, usize)| {
+        let mut parse = |texts: &[String], what: &str| {
+            parse_all(texts, &format!("{title} {number}, {what}"), |text| reader.read_polynomial(text))
+        };
+        Ok(Component::new(parse(&component.equations, "equation")?, parse(&component.inequations, "inequation")?))
+    };
+    listed.iter().zip(1..).map(component).collect()
+}
+
+fn read_points(points: &[Vec<Box<RawValue>>]) -> Result<Vec<Vec<Integer>>, FormatError> {
+    let residue = |text: &str| {
+        text.trim_matches('"').parse().map_err(|_| {
+            FormatError::Shape(format!("a coordinate of the `points` must be a whole number, not {text:.40}"))
+        })
+    };
+    points.iter().map(|point| point.iter().map(|value| residue(value.get())).collect()).collect()
 }

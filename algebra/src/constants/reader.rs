@@ -1,0 +1,93 @@
+//! Reading texts with quotients and radicals, in a ring that gains constants as they come.
+
+use std::collections::HashSet;
+
+use super::tower::Constants;
+use crate::poly::Unread;
+use crate::{ParseError, Poly, Ring, System};
+
+pub struct Reader<'a> {
+    ring: Ring,
+    unit: Option<&'a str>,
+    constants: Constants,
+}
+
+/// A text, as polynomials in the ring that its reader had then.
+pub struct Condition {
+    /// Where no pole vanishes, it has the text's zeros.
+    pub numerator: Poly,
+    /// The divisors that are not constant, each with the offset of its text.
+    pub poles: Vec<(usize, Poly)>,
+}
+
+impl<'a> Reader<'a> {
+    /// `unit` is the name that stands for the imaginary unit, if any does.
+    pub fn new(ring: &Ring, unit: Option<&'a str>) -> Self {
+        let ring = ring.with_constants([]);
+        Self { constants: Constants::of(&ring).expect("there are none"), ring, unit }
+    }
+
+    pub fn read(&mut self, text: &str) -> Result<Condition, ParseError> {
+        let expression = loop {
+            match self.ring.parse_expression(text, self.unit) {
+                Ok(expression) => break expression,
+                Err(Unread::Fault(error)) => return Err(error),
+                Err(Unread::Lacks(offset, name)) => {
+                    self.ring = self.ring.with_constants(self.ring.constants().iter().chain([&name]));
+                    self.constants = Constants::of(&self.ring).map_err(|cause| ParseError { offset, cause })?;
+                }
+            }
+        };
+
+        let mut poles = Vec::new();
+        for (offset, pole) in expression.poles {
+            match self.constants.reduce(&pole) {
+                pole if pole.is_zero() => return Err(ParseError { offset, cause: "division by zero".into() }),
+                pole if pole.main_variable().is_some_and(|v| v < self.ring.coordinates().len()) => {
+                    poles.push((offset, pole.normalized()))
+                }
+                _ => {}
+            }
+        }
+        Ok(Condition { numerator: expression.numerator, poles })
+    }
+
+    /// A text whose divisors are all constant.
+    pub fn read_polynomial(&mut self, text: &str) -> Result<Poly, ParseError> {
+        let Condition { numerator, poles } = self.read(text)?;
+        match poles.first() {
+            Some(&(offset, _)) => Err(ParseError { offset, cause: "only a constant can be a divisor".into() }),
+            None => Ok(numerator),
+        }
+    }
+
+    /// The system of what was read. Its poles become inequations, so that none is taken for a root.
+    pub fn into_system(self, mut equations: Vec<Poly>, mut inequations: Vec<Poly>, mut poles: Vec<Poly>) -> System {
+        let ring = self.finish(equations.iter_mut().chain(&mut inequations).chain(&mut poles));
+        let mut known: HashSet<Poly> = inequations.iter().map(Poly::normalized).collect();
+        inequations.extend(poles.into_iter().filter(|pole| known.insert(pole.normalized())));
+        System::new(ring, equations, inequations).with_unit_as_coefficient()
+    }
+
+    /// Brings all that was read into one ring, which has just the constants that are left once the polynomials are reduced.
+    pub fn finish<'p>(self, polys: impl Iterator<Item = &'p mut Poly>) -> Ring {
+        if self.ring.constants().is_empty() {
+            return self.ring;
+        }
+        let mut polys: Vec<&mut Poly> = polys.collect();
+        for poly in &mut polys {
+            **poly = self.constants.reduce(&self.ring.import(poly).expect("the ring has only grown"));
+        }
+
+        let first = self.ring.coordinates().len();
+        let is_used = |&(place, _): &(usize, &String)| polys.iter().any(|poly| poly.degree(first + place) > 0);
+        let used: Vec<&String> =
+            self.ring.constants().iter().enumerate().filter(is_used).map(|(_, name)| name).collect();
+        let needed = self.ring.constants().iter().filter(|name| used.iter().any(|outer| outer.contains(name.as_str())));
+        let ring = self.ring.with_constants(needed);
+        for poly in polys {
+            *poly = ring.import(poly).expect("it keeps the constants that it uses");
+        }
+        ring
+    }
+}

@@ -1,0 +1,165 @@
+//! The relations among the principal values of some radicals.
+
+use crate::chain::residue_fields;
+use crate::field::Rationals;
+use crate::groebner::{F4, Order};
+use crate::numeric::{Ball, Polynomial};
+use crate::poly::IMAGINARY_UNIT;
+use crate::{Poly, Ring, System, roots};
+
+const MAX_CONSTANTS: usize = 32;
+/// Every backend works on all conjugates of a system at once.
+const MAX_DEGREE: u64 = 256;
+/// A radicand that so many bits cannot keep off the negative reals is taken to lie too near them.
+const MAX_EXTRA_BITS: u32 = 1 << 14;
+/// The first coordinate in which two conjugates differ does so by a root of unity, and so by more than this power of two.
+const SEPARATION: i64 = -8;
+
+/// The constants of a ring. Their relations have the principal values, and all conjugates of those, as their roots.
+#[derive(Clone)]
+pub struct Constants {
+    ring: Ring,
+    /// Least first: `d r^n − a` for each radical `r`, reduced by the relations below it.
+    definitions: Vec<Poly>,
+    /// Least first. They generate a maximal ideal, and have integers for initials.
+    relations: Vec<Poly>,
+    /// Least first.
+    values: Vec<Ball>,
+}
+
+/// The text of a radical's radicand, and its index.
+fn split(name: &str) -> (&str, u32) {
+    let inner = &name[name.find('(').expect("a radical") + 1..name.len() - 1];
+    match inner.rsplit_once(", ").filter(|_| name.starts_with("root")) {
+        Some((radicand, index)) => (radicand, index.parse().expect("an index")),
+        None => (inner, 2),
+    }
+}
+
+impl Constants {
+    pub fn of(ring: &Ring) -> Result<Self, String> {
+        if ring.constants().len() > MAX_CONSTANTS {
+            return Err(format!("there are more radicals than the limit of {MAX_CONSTANTS}"));
+        }
+        let mut constants =
+            Self { ring: ring.clone(), definitions: Vec::new(), relations: Vec::new(), values: Vec::new() };
+        ring.constants().iter().rev().try_for_each(|name| constants.adjoin(name))?;
+        Ok(constants)
+    }
+
+    fn adjoin(&mut self, name: &str) -> Result<(), String> {
+        let (radicand, index) = split(name);
+        if self.degree() * u64::from(index) > MAX_DEGREE {
+            return Err(format!("with `{name:.60}`, the degree of the radicals could pass the limit of {MAX_DEGREE}"));
+        }
+        let definition = self.ring.parse_expression(&format!("{name}^{index} = {radicand}"), None);
+        let definition =
+            self.reduce(&definition.map_err(|_| format!("`{name:.60}` lacks the constants within it"))?.numerator);
+        let variable = self.ring.arity() - 1 - self.relations.len();
+        let is_zero = definition.coefficients(variable)[0].is_zero();
+        self.definitions.push(if is_zero { self.ring.power(variable, 1) } else { definition });
+
+        let too_near = || {
+            format!(
+                "the radicand of `{name:.60}` is too near the negative reals to tell its principal root; simplify it"
+            )
+        };
+        self.values = self.enclose(64).ok_or_else(too_near)?;
+
+        // The work is done in the constants so far, whose relations then have finitely many roots.
+        let own = self.ring.with_variables(self.ring.variables()[variable..].to_vec());
+        let polys: Vec<Poly> =
+            self.relations.iter().chain(self.definitions.last()).filter_map(|poly| own.import(poly)).collect();
+        let mut relations = lexicographic(&own, &polys)?;
+        let fields = residue_fields(&relations);
+        if fields.len() > 1 {
+            let is_own = |field: &&Vec<Poly>| {
+                roots::enclose(field, 64).iter().any(|point| self.are_principal(&point[..own.arity()]))
+            };
+            let field = fields.iter().find(is_own).expect("the principal values are a root");
+            relations = lexicographic(&own, field)?;
+        }
+        self.relations = relations.iter().filter_map(|poly| self.ring.import(poly)).collect();
+        Ok(())
+    }
+
+    /// Least first, with so many correct bits.
+    fn enclose(&self, bits: u32) -> Option<Vec<Ball>> {
+        let attempt = |precision: u32| {
+            let mut point = vec![Ball::default(); self.ring.arity()];
+            for (definition, variable) in self.definitions.iter().zip((0..self.ring.arity()).rev()) {
+                let coefficients = definition.coefficients(variable);
+                let value = |k: usize| Polynomial::new(&coefficients[k], None).enclose(&point, precision);
+                let index = coefficients.len() - 1;
+                let radicand = Ball::default().sub(&value(0), precision).div(&value(index), precision);
+                point[variable] = radicand.root(index as u32, precision);
+            }
+            let values: Vec<Ball> = point.into_iter().rev().take(self.definitions.len()).collect();
+            values.iter().all(|z| z.accuracy() >= i64::from(bits)).then_some(values)
+        };
+        std::iter::successors(Some(32), |extra| Some(extra * 2))
+            .take_while(|&extra| extra <= MAX_EXTRA_BITS)
+            .find_map(|extra| attempt(bits + extra))
+    }
+
+    /// In the ring's order, with at least so many correct bits.
+    pub fn values(&self, bits: u32) -> Vec<Ball> {
+        self.enclose(bits).expect("the values were enclosed before").into_iter().rev().collect()
+    }
+
+    /// Whether enclosures of one of the conjugates, good to a few digits and in the ring's order, hold the principal values.
+    pub fn are_principal(&self, conjugate: &[Ball]) -> bool {
+        conjugate
+            .iter()
+            .rev()
+            .zip(&self.values)
+            .all(|(z, value)| z.overlaps(&value.widened(&value.shifted(SEPARATION), 1)))
+    }
+
+    pub fn are_real(&self) -> bool {
+        self.values.iter().all(Ball::is_real)
+    }
+
+    /// Over Q; the number of conjugates.
+    pub fn degree(&self) -> u64 {
+        self.relations.iter().map(|relation| u64::from(relation.main_degree())).product()
+    }
+
+    /// In the ring, least first.
+    pub fn relations(&self) -> &[Poly] {
+        &self.relations
+    }
+
+    /// A multiple of the polynomial by an integer, in which a coefficient that is zero shows as zero.
+    pub fn reduce(&self, poly: &Poly) -> Poly {
+        self.relations.iter().rev().fold(poly.clone(), |rest, relation| rest.pseudo_remainder(relation))
+    }
+}
+
+/// The relations among the variables of `ring` that a finite set implies, least first. The set may have further variables.
+fn lexicographic(ring: &Ring, set: &[Poly]) -> Result<Vec<Poly>, String> {
+    let mut names = set[0].ring().variables().to_vec();
+    let further = names.len() - ring.arity();
+    names.rotate_right(further);
+    let wider = ring.with_variables(names);
+    let polys: Vec<Poly> = set.iter().filter_map(|poly| wider.import(poly)).collect();
+    let basis = F4::new(&wider, &polys, Order::Lex).basis(&Rationals).map_err(|error| error.to_string())?;
+    Ok(basis.to_polys(&wider).iter().filter_map(|poly| ring.import(poly)).collect())
+}
+
+impl System {
+    /// The same system with complex coefficients written by the constant `sqrt(-1)`.
+    #[doc(hidden)]
+    pub fn with_unit_as_constant(&self) -> Self {
+        let Some(parts) = &self.imaginary else { return self.clone() };
+        let ring = self.ring.with_constants([&IMAGINARY_UNIT.to_owned()]);
+        self.joined(parts, &ring)
+    }
+
+    /// With complex coefficients in place of `sqrt(-1)`, if that is its only constant.
+    #[doc(hidden)]
+    pub fn with_unit_as_coefficient(self) -> Self {
+        let is_complex = self.ring.constants() == [IMAGINARY_UNIT];
+        is_complex.then(|| self.with_imaginary_unit(self.ring.coordinates().len())).flatten().unwrap_or(self)
+    }
+}

@@ -1,0 +1,74 @@
+//! The system file and the answer file.
+
+mod answer;
+mod keys;
+mod system;
+
+use rug::Integer;
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use crate::{ParseError, Poly, Ring, RingError};
+pub use keys::{unknown_answer_keys, unknown_system_keys};
+
+/// For files with algebraic constants, and systems with parameters. All others are written as format 1.
+const NEWEST_FORMAT: u64 = 2;
+
+/// Why a text is not an answer or a system.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum FormatError {
+    #[error(transparent)]
+    Json(#[from] serde_json::Error),
+    #[error(
+        "format {0} is not one that this version reads (it reads formats 1 to {NEWEST_FORMAT}); a newer Trivet may"
+    )]
+    Version(u64),
+    #[error("the characteristic must be a whole number, not {0}")]
+    Characteristic(String),
+    #[error(transparent)]
+    Ring(#[from] RingError),
+    #[error("{place}, character {character}: {error}")]
+    Polynomial { place: String, character: usize, error: ParseError },
+    /// The parts of the file do not fit together.
+    #[error("{0}")]
+    Shape(String),
+}
+
+#[derive(Deserialize)]
+struct Header<Format> {
+    format: Format,
+}
+
+fn check_format(format: u64) -> Result<(), FormatError> {
+    if (1..=NEWEST_FORMAT).contains(&format) { Ok(()) } else { Err(FormatError::Version(format)) }
+}
+
+fn json_integer(value: &Integer) -> Box<RawValue> {
+    RawValue::from_string(value.to_string()).expect("an integer is JSON")
+}
+
+fn read_ring(variables: Vec<String>, characteristic: &RawValue) -> Result<Ring, FormatError> {
+    let text = characteristic.get();
+    let value: Integer = text.trim_matches('"').parse().map_err(|_| FormatError::Characteristic(text.into()))?;
+    Ok(Ring::new(variables, value)?)
+}
+
+fn to_strings(polys: &[Poly]) -> Vec<String> {
+    polys.iter().map(Poly::to_string).collect()
+}
+
+fn parse_all<T>(
+    texts: &[impl AsRef<str>],
+    what: &str,
+    mut read: impl FnMut(&str) -> Result<T, ParseError>,
+) -> Result<Vec<T>, FormatError> {
+    let parse = |(text, number): (&str, usize)| {
+        read(text).map_err(|error| FormatError::Polynomial {
+            place: format!("{what} {number}"),
+            character: text[..error.offset].chars().count() + 1,
+            error,
+        })
+    };
+    texts.iter().map(AsRef::as_ref).zip(1..).map(parse).collect()
+}

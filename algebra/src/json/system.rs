@@ -1,0 +1,109 @@
+//! The system file.
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use super::{FormatError, Header, NEWEST_FORMAT, check_format, json_integer, parse_all, read_ring, to_strings};
+use crate::constants::Reader;
+use crate::{Poly, Ring, System};
+
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    format: Option<u64>,
+    /// Without the parameters, so that a reader which does not know those cannot take them for unknowns.
+    variables: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    parameters: Vec<String>,
+    characteristic: Box<RawValue>,
+    equations: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    inequations: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    imaginary: Option<Box<Stored>>,
+}
+
+impl System {
+    /// Reads each polynomial with [`Ring::parse`].
+    pub fn parse(ring: &Ring, equations: &[&str], inequations: &[&str]) -> Result<Self, FormatError> {
+        Self::parse_texts(ring, equations, inequations)
+    }
+
+    fn parse_texts<T: AsRef<str>>(ring: &Ring, equations: &[T], inequations: &[T]) -> Result<Self, FormatError> {
+        let parse = |texts, what| parse_all(texts, what, |text| ring.parse(text));
+        Ok(Self::new(ring.clone(), parse(equations, "equation")?, parse(inequations, "inequation")?))
+    }
+
+    /// Whether its file needs format 2, which a Trivet that reads only format 1 refuses.
+    pub fn needs_format_2(&self) -> bool {
+        !self.parameters.is_empty() || !self.ring.constants().is_empty()
+    }
+
+    pub fn to_json(&self) -> String {
+        let stored = Stored { format: self.needs_format_2().then_some(NEWEST_FORMAT), ..self.stored() };
+        serde_json::to_string_pretty(&stored).expect("strings serialise")
+    }
+
+    fn stored(&self) -> Stored {
+        let (parameters, variables) =
+            self.ring.coordinates().iter().cloned().partition(|name| self.parameters.contains(name));
+        Stored {
+            format: None,
+            variables,
+            parameters,
+            characteristic: json_integer(self.ring.characteristic()),
+            equations: to_strings(&self.equations),
+            inequations: to_strings(&self.inequations),
+            imaginary: self.imaginary.as_ref().map(|parts| parts.stored().into()),
+        }
+    }
+
+    /// The polynomials may have radicals, and may be quotients, whose divisors become inequations.
+    pub fn from_json(text: &str) -> Result<Self, FormatError> {
+        let header: Header<Option<u64>> = serde_json::from_str(text)?;
+        check_format(header.format.unwrap_or(1))?;
+        let stored: Stored = serde_json::from_str(text)?;
+        if stored.variables.is_empty() {
+            return Err(crate::RingError::NoVariables.into());
+        }
+        let ring = read_ring([&stored.variables[..], &stored.parameters].concat(), &stored.characteristic)?;
+        let system = match &stored.imaginary {
+            Some(parts) => read_complex(&ring, &stored, parts)?,
+            None => read_real(&ring, &stored)?,
+        };
+        Ok(Self { parameters: stored.parameters, ..system })
+    }
+}
+
+fn read_real(ring: &Ring, stored: &Stored) -> Result<System, FormatError> {
+    let mut reader = Reader::new(ring, None);
+    let mut poles = Vec::new();
+    let mut read = |text: &str| {
+        let condition = reader.read(text)?;
+        poles.extend(condition.poles.into_iter().map(|(_, pole)| pole));
+        Ok(condition.numerator)
+    };
+    let equations = parse_all(&stored.equations, "equation", &mut read)?;
+    let inequations = parse_all(&stored.inequations, "inequation", &mut read)?;
+    Ok(reader.into_system(equations, inequations, poles))
+}
+
+fn read_complex(ring: &Ring, real: &Stored, imaginary: &Stored) -> Result<System, FormatError> {
+    let lengths = |stored: &Stored| (stored.equations.len(), stored.inequations.len());
+    if lengths(real) != lengths(imaginary) || *ring.characteristic() != 0 {
+        return Err(FormatError::Shape("`imaginary` needs characteristic 0, and one part for each polynomial".into()));
+    }
+    let mut system = System::parse_texts(ring, &real.equations, &real.inequations)?;
+    let mut parts = System::parse_texts(ring, &imaginary.equations, &imaginary.inequations)?;
+
+    // Reading clears each part's own denominators, and the two need the same factor.
+    let factors = |own: &Stored| -> Vec<Poly> {
+        let scale = |text: &String| ring.constant(ring.parse_scaled(text).expect("it has been read").1);
+        own.equations.iter().chain(&own.inequations).map(scale).collect()
+    };
+    for (own, others) in [(&mut system, imaginary), (&mut parts, real)] {
+        let polys = own.equations.iter_mut().chain(&mut own.inequations);
+        polys.zip(factors(others)).for_each(|(poly, factor)| *poly = &*poly * &factor);
+    }
+    Ok(System { imaginary: Some(parts.into()), ..system })
+}
