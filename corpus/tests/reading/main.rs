@@ -4,6 +4,7 @@ mod answers;
 mod families;
 mod folders;
 mod formats;
+mod pasted;
 mod properties;
 mod text;
 mod xml;

@@ -50,7 +50,7 @@ fn what_is_ambiguous_or_too_large_is_refused_at_its_place() {
         ("x - 1,5", ":1:5: `1,5` is ambiguous"),
         ("x^2 + y\n- 1", ":2:1: this line may start an equation or continue"),
         ("x^2 - I", ":1:7: `I` may be a variable or the imaginary unit"),
-        ("sin(x) - 1", ":1:1: `sin(…)` may be a function"),
+        ("sin(x) - 1", ":1:1: `sin(…)` is a function"),
         ("x - pi", ":1:5: `pi` may be"),
         ("variables: x, y\nxy", ":2:1: the variable `xy` is not declared; for a product, write `x*y`"),
         ("field: GF(6)\nx", ":1:1: the modulus 6 is not a prime"),

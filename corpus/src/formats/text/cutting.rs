@@ -8,18 +8,19 @@ use crate::error::Fault;
 use crate::excerpt::{Excerpt, lines};
 use crate::formats::statements::{split, trimmed};
 
-const MINUS: [char; 5] = ['-', '−', '–', '‐', '‑'];
+pub(super) const MINUS: [char; 5] = ['-', '−', '–', '‐', '‑'];
 
 fn is_operator(c: char) -> bool {
     "+*/^=!≠×·⋅∗÷".contains(c)
 }
 
-fn has_relation(text: &str) -> bool {
+pub(super) fn has_relation(text: &str) -> bool {
     text.contains(['=', '≠']) || text.contains("<>")
 }
 
 pub(super) fn conditions(source: &str) -> Result<Vec<Excerpt>, Fault> {
     refuse_decimal_commas(source)?;
+    let source = &source.replace("&&", ", ");
     let body = inside_list(source);
     let text = &round_brackets(source);
     let is_terminated = lines(&text[body.clone()])
@@ -32,10 +33,37 @@ pub(super) fn conditions(source: &str) -> Result<Vec<Excerpt>, Fault> {
     Ok(conditions)
 }
 
+/// A part of an excerpt, as an excerpt. `locate` gives the place in the file of each offset in the text.
+pub(super) fn part(text: &str, range: Range<usize>, locate: impl Fn(usize) -> usize) -> Excerpt {
+    let mut part = Excerpt::at(locate(range.start));
+    let mut start = range.start;
+    let mut position = locate(start);
+    for offset in range.clone().filter(|&offset| text.is_char_boundary(offset)) {
+        if locate(offset) != position + offset - start {
+            part.push(&text[start..offset], position);
+            start = offset;
+            position = locate(offset);
+        }
+    }
+    part.push(&text[start..range.end], position);
+    part
+}
+
 /// `1,5` may be a number, or the end of one equation and the start of the next.
 fn refuse_decimal_commas(text: &str) -> Result<(), Fault> {
     let mut names = names_in(text).map(|(place, _)| place).peekable();
-    for (comma, _) in text.match_indices(',') {
+    // For each open bracket, whether it holds the arguments of a function that takes two.
+    let mut takes_two = Vec::new();
+    for (comma, sign) in text.match_indices([',', '(', ')']) {
+        match sign {
+            "(" => takes_two.push(["Eq", "Ne", "Rational", "root"].iter().any(|name| text[..comma].ends_with(name))),
+            ")" => drop(takes_two.pop()),
+            _ => {}
+        }
+        if sign != "," || takes_two.last() == Some(&true) {
+            continue;
+        }
+
         let before = text[..comma].trim_end_matches(|c: char| c.is_ascii_digit());
         let digits = text[comma + 1..].bytes().take_while(u8::is_ascii_digit).count();
         while names.next_if(|place| place.end < comma).is_some() {}

@@ -10,11 +10,11 @@ use crate::formats::names::{appearing, is_root};
 
 const ADVICE: &str = "a first line such as `variables: x, y` settles it";
 
-/// In alphabetical order, with `x2` before `x10`.
-pub(super) fn variables(conditions: &[(Excerpt, bool)]) -> Result<Vec<String>, Fault> {
+/// The names that are no parameters, in their natural order.
+pub(super) fn variables(conditions: &[(Excerpt, bool)], parameters: &[String]) -> Result<Vec<String>, Fault> {
     let mut names = appearing(conditions.iter().map(|(condition, _)| condition.text.as_str()), &[]);
-    let known: HashSet<&str> = names.iter().map(String::as_str).collect();
-    let mut cleared: HashSet<String> = HashSet::new();
+    let known: HashSet<&str> = names.iter().chain(parameters).map(String::as_str).collect();
+    let mut cleared: HashSet<String> = parameters.iter().cloned().collect();
     for (condition, _) in conditions {
         for (place, name) in names_in(&condition.text) {
             let argument = condition.text[place.end..]
@@ -37,16 +37,23 @@ pub(super) fn variables(conditions: &[(Excerpt, bool)]) -> Result<Vec<String>, F
         }
     }
 
+    let parameters: HashSet<&String> = parameters.iter().collect();
+    names.retain(|name| !parameters.contains(name));
+    sort(&mut names);
+    Ok(names)
+}
+
+/// In alphabetical order, with `x2` before `x10`.
+pub(super) fn sort(names: &mut [String]) {
     let key = |name: &String| {
         let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
         runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { 0 }, run.to_vec())).collect::<Vec<_>>()
     };
     names.sort_by_cached_key(key);
-    Ok(names)
 }
 
 /// The name as two or more other names in a row.
-fn as_product(name: &str, known: &HashSet<&str>) -> Option<String> {
+pub(super) fn as_product(name: &str, known: &HashSet<&str>) -> Option<String> {
     let cuts: Vec<usize> = name.char_indices().map(|(offset, _)| offset).chain([name.len()]).collect();
     let mut products: Vec<Option<String>> = vec![Some(String::new())];
     for end in 1..cuts.len().min(64) {
