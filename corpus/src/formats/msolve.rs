@@ -17,15 +17,19 @@ fn header(text: &str) -> Option<[(usize, &str); 2]> {
 }
 
 fn names(line: &str) -> impl Iterator<Item = &str> {
-    line.split(',').map(str::trim).filter(|name| !name.is_empty())
+    split(line, 0..line.len(), ',').into_iter().map(|name| &line[name])
 }
 
+/// msolve takes any word for a name. One that Trivet does not take must be refused, and not read as an equation.
 pub(super) fn recognises(text: &str) -> bool {
     let is_word = |name: &str| {
-        name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || "_[]".contains(c))
+        let stem = name.split('[').next().unwrap_or(name);
+        !name.starts_with(|c: char| c.is_ascii_digit() || "([{.".contains(c))
+            && !stem.contains(char::is_whitespace)
+            && !name.contains(|c| "+-−*/^=≠<>;:#%".contains(c))
     };
     header(text).is_some_and(|[(_, first), (_, second)]| {
-        names(first).all(is_word) && second.trim().bytes().all(|b| b.is_ascii_digit())
+        second.trim().bytes().all(|b| b.is_ascii_digit()) && names(first).all(is_word)
     })
 }
 
@@ -37,7 +41,7 @@ pub(super) fn read(text: &str) -> Result<System, Fault> {
     }
 
     // Two lines with no operator or comma between them would be read as a product.
-    let is_operand = |c: char| c.is_alphanumeric() || c == ')' || c == '(';
+    let is_operand = |c: char| c.is_alphanumeric() || "()]_".contains(c);
     for poly in &polys {
         let own: Vec<_> = lines(&text[poly.clone()]).filter(|(_, line)| !line.trim().is_empty()).collect();
         if let Some(pair) = own
@@ -51,7 +55,7 @@ pub(super) fn read(text: &str) -> Result<System, Fault> {
     let conditions = polys.into_iter().map(|poly| (Excerpt::of(&text[poly.clone()], poly.start), false)).collect();
     let characteristic = characteristic(field).map_err(|cause| Fault::new(field_at, cause))?;
     Listing {
-        variables: names(variables).map(Into::into).collect(),
+        variables: names(variables).map(|name| name.replace(' ', "")).collect(),
         variables_at,
         field_at,
         characteristic,

@@ -19,7 +19,17 @@ pub(super) fn recognises(text: &str) -> bool {
     header(text).is_some() && text.contains(';')
 }
 
-pub(super) fn read(text: &str, _notes: &mut Vec<Fault>) -> Result<System, Fault> {
+/// Whether operands and operators lead up to a semicolon. Prose has other signs, or words in a row.
+fn starts_with_polynomial(text: &str) -> bool {
+    let Some((first, _)) = text.split_once(';') else { return false };
+    let words: Vec<&str> = first.split_whitespace().collect();
+    let is_prose = |pair: &[&str]| pair[0].ends_with(char::is_alphabetic) && pair[1].starts_with(char::is_alphabetic);
+    !words.is_empty()
+        && !words.windows(2).any(is_prose)
+        && first.chars().all(|c| c.is_alphanumeric() || c.is_whitespace() || "_+-*/^.()[]".contains(c))
+}
+
+pub(super) fn read(text: &str, notes: &mut Vec<Fault>) -> Result<System, Fault> {
     let (mut start, counts) = header(text).expect("the file was recognised");
     let mut units = Definitions::default();
     let mut listing =
@@ -43,11 +53,12 @@ pub(super) fn read(text: &str, _notes: &mut Vec<Fault>) -> Result<System, Fault>
     }
 
     let next = text[start..].trim_start();
-    if next.lines().next().is_some_and(|line| line.trim_end().ends_with(';') && !line.contains(':')) {
-        return Err(Fault::new(
-            text.len() - next.len(),
-            format!("this looks like one more polynomial than the {} that the first line announces", counts[0]),
-        ));
+    if starts_with_polynomial(next) {
+        let note = format!(
+            "this looks like one more polynomial than the {} that the first line announces; it is left out, as in PHCpack",
+            counts[0]
+        );
+        notes.push(Fault::new(text.len() - next.len(), note));
     }
     listing.variables = appearing(listing.conditions.iter().map(|(poly, _)| poly.text.as_str()), &["I"]);
 

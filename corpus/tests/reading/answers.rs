@@ -27,6 +27,45 @@ fn every_program_prints_the_same_chains() {
 }
 
 #[test]
+fn stacked_fractions_and_indented_operands_are_read() {
+    let indented = "
+   [
+     [
+              2
+           3 y
+         +
+           - 1
+      *
+         x
+     +
+       -
+            12_
+             3
+         /
+            2
+     ]
+   ]";
+    let stacked = "
+           3  2   1     123
+   (1)  [[(- y  - -)x - ---]]
+           1      1      2";
+    let maple = "
+         2
+      6 y  x - 2 x
+   [[-------------- - 123/2]]
+           2";
+    for text in [indented, stacked, maple] {
+        assert_eq!(read("x,y", text).unwrap().1, "[6*x*y^2 - 2*x - 123][]", "{text}");
+    }
+
+    let level = "[[\n     y + 1\n  *\n     x\n +\n (y - 1)y\n ]]";
+    assert_eq!(read("x,y", level).unwrap().1, "[x*y + x + y^2 - y][]");
+
+    // A minus sign is no bar, though numbers stand above and below it.
+    assert_eq!(read("x,y", "[[123 x,\n x - y],\n [456 y]]").unwrap().1, "[123*x, x - y][] [456*y][]");
+}
+
+#[test]
 fn inequations_indices_ideals_and_empty_lists_are_read() {
     for text in ["[[[x[1]-1], {x[2]}]]", "[{x[1] = 1, x[2] <> 0}]"] {
         assert_eq!(read("x[1],x[2]", text).unwrap().1, "[x[1] - 1][x[2]]");

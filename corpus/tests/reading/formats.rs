@@ -43,19 +43,56 @@ fn ranges_and_complex_numbers_are_read() {
 }
 
 #[test]
+fn msolve_names_may_have_underscores_and_indices() {
+    let system = read("_xx[1], _p, y[1,2]\n7\n_xx[1]*_p,\ny[1,2]").unwrap();
+    assert_eq!(system.ring.to_string(), "GF(7)[_xx[1], _p, y[1,2]]");
+    assert_eq!(system.equations.len(), 2);
+}
+
+fn noted(text: &str) -> (System, String) {
+    let noted = corpus::Reading::default().text(text, "file".as_ref()).unwrap();
+    (noted.value, noted.notes.join("\n"))
+}
+
+#[test]
+fn text_after_the_announced_polynomials_is_no_part_of_the_system() {
+    for (end, is_noted) in
+        [("x - 2;", true), ("z^2\n + 1;", true), ("TITLE : a point;", false), ("see the paper;", false)]
+    {
+        let (system, notes) = noted(&format!("1\nx - 1;\n{end}"));
+        assert_eq!(system, read("x - 1").unwrap());
+        assert_eq!(notes.contains("file:3:1: this looks like one more polynomial"), is_noted, "{end}");
+    }
+}
+
+#[test]
+fn the_notes_give_bertinis_random_constants_and_patches() {
+    let (system, notes) = noted("variable_group x; random a; random_real b; function f; f = a*x - b;");
+    let values: Vec<&str> = notes.lines().map(|note| note.split_once(" = ").unwrap().1).collect();
+    assert_eq!(system, read(format!("variables: x\n({})*x - ({})", values[0], values[1])).unwrap());
+    assert!(values[0].contains('I') && !values[1].contains('I'));
+
+    let (system, notes) = noted("hom_variable_group x, y; variable_group z; function f; f = x^2*z - y^2;");
+    let patch = notes.split_once("patch ").unwrap().1;
+    assert_eq!(system, read(format!("variables: x, y, z\nx^2*z - y^2\n{patch}")).unwrap());
+}
+
+#[test]
 fn a_file_that_would_be_misread_is_refused() {
     let doubling: String = (0..60).map(|k| format!("poly f{} = f{k} + f{k};", k + 1)).collect();
     for (text, message) in [
         ("x,y\n0\nx-1\ny-1", ":4:1: a comma or an operator is missing"),
         ("x,y\n4\nx", ":2:1: the modulus 4"),
         ("3\nx;\ny;", "announces 3 polynomials, but only 2"),
-        ("1\nx - 1;\nx - 2;", ":3:1: this looks like one more polynomial"),
+        ("x(1),x(2)\n0\nx(1)", "`x(1)` is not a variable name"),
+        ("_x[1],_y\n0\n_x[1]\n_y", ":4:1: a comma or an operator is missing"),
         ("2\nx + z;\ny;", "announces 2 variables, but the polynomials have 3"),
         ("variable_group x; function f, g; f = x;", "the function `g`"),
-        ("hom_variable_group x, y; function f; f = x;", "`hom_variable_group` is not supported"),
-        ("ring r = 0, (x), dp; ideal i = x; ideal j = x - 1;", "a second ideal"),
-        ("ring r = 0, (x), dp; ideal i = x; i[2] = x - 1;", "the ideal is changed"),
-        ("ring r = (0, a), (x), dp; ideal i = x;", "neither Q nor GF(p)"),
+        ("hom_variable_group x, y; function f, g; f = x; g = x*y - I*y;", ":1:52: this function is not homogeneous"),
+        ("hom_variable_group x, y; hom_variable_group z, w; function f; f = x*z - y*x;", "not homogeneous"),
+        ("variable_group x; random c; function f; c = 1; f = x - c;", "takes no value"),
+        ("variable_group x; pathvariable t; function f; f = x - t;", "a homotopy"),
+        ("ring r = 0, (x), dp; ideal i = x; ideal j = x - 1;", "which of the ideals `i`, `j`"),
         (&format!("ring r = 0, (x), dp; poly f0 = x; {doubling} ideal i = f60;"), "limit of 64 MB"),
     ] {
         assert!(read(text).is_err_and(|error| error.contains(message)), "{text:.60}: {:?}", read(text).err());

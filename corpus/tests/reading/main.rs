@@ -1,11 +1,15 @@
 //! Reading systems, answers and folders.
 
+mod against_fricas;
+mod against_singular;
 mod answers;
 mod families;
 mod folders;
 mod formats;
 mod pasted;
+mod programs;
 mod properties;
+mod singular;
 mod text;
 mod xml;
 

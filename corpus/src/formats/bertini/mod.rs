@@ -1,11 +1,19 @@
 //! Bertini's input file. Its settings are passed over, and its parameters become variables.
 
+mod generic;
+mod projective;
+
+use std::collections::HashSet;
+
 use algebra::System;
 
+use self::generic::Generic;
+use self::projective::Group;
 use super::listing::{Listing, texts};
 use super::names::plain;
 use super::statements::{Definitions, assignment, keyword, split, without_comments};
 use crate::error::Fault;
+use crate::excerpt::Excerpt;
 
 pub(super) fn recognises(text: &str) -> bool {
     let mut statements =
@@ -17,12 +25,17 @@ pub(super) fn recognises(text: &str) -> bool {
     })
 }
 
-pub(super) fn read(source: &str, _notes: &mut Vec<Fault>) -> Result<System, Fault> {
+pub(super) fn read(source: &str, notes: &mut Vec<Fault>) -> Result<System, Fault> {
     let text = &without_comments(source, &["%"], false);
     let mut listing = Listing { unit: Some("I"), ..Listing::default() };
     let mut definitions = Definitions::default();
     let mut functions = Vec::new();
     let mut parameters = Vec::new();
+    let mut groups = Vec::new();
+    let mut generic = Generic::default();
+    // The variables and the random constants, which take no value.
+    let mut fixed = HashSet::new();
+    let mut complex_at = None;
     let mut in_settings = false;
 
     for mut statement in split(text, 0..text.len(), ';') {
@@ -37,6 +50,13 @@ pub(super) fn read(source: &str, _notes: &mut Vec<Fault>) -> Result<System, Faul
         }
 
         let names = || split(text, rest.clone(), ',').into_iter();
+        let is_fixing = matches!(word, "variable_group" | "variable" | "hom_variable_group" | "random" | "random_real");
+        if let Some(name) =
+            names().filter(|_| is_fixing && !in_settings).find(|name| !fixed.insert(&text[name.clone()]))
+        {
+            return Err(Fault::new(name.start, format!("the variable `{:.40}` is declared twice", &text[name])));
+        }
+
         match word {
             "END" => break,
             _ if in_settings || statement.is_empty() => {}
@@ -47,15 +67,33 @@ pub(super) fn read(source: &str, _notes: &mut Vec<Fault>) -> Result<System, Faul
             "parameter" => parameters.extend(names().map(|name| text[name].to_owned())),
             "function" => functions.extend(names()),
             "constant" | "subfunction" => {}
-            "hom_variable_group" | "pathvariable" | "random" | "random_real" => {
-                return Err(Fault::new(
-                    statement.start,
-                    format!("`{word}` is not supported: a system here is affine, and has fixed coefficients"),
-                ));
+            "hom_variable_group" => {
+                let variables: Vec<String> = names().map(|name| text[name].to_owned()).collect();
+                listing.variables_at = statement.start;
+                listing.variables.extend(variables.iter().cloned());
+                groups.push(Group { variables, at: statement.start });
+            }
+            "random" | "random_real" => {
+                let mut values = Vec::new();
+                for name in names() {
+                    let value = if word == "random" { generic.complex() } else { generic.real() };
+                    values.push(format!("{:.40} = {value}", &text[name.clone()]));
+                    definitions.define(&text[name.clone()], Excerpt::of(&value, name.start));
+                }
+                complex_at = complex_at.or((word == "random").then_some(statement.start));
+                notes.push(Fault::new(statement.start, format!("random constants are fixed: {}", values.join(", "))));
+            }
+            "pathvariable" => {
+                return Err(Fault::new(statement.start, "`pathvariable` makes this a homotopy, and not a system"));
             }
             _ => {
                 let (name, value) = assignment(text, statement.clone())
                     .ok_or_else(|| Fault::new(statement.start, "expected a declaration, or `name = expression;`"))?;
+                if fixed.contains(name) {
+                    let cause = format!("`{name:.40}` is a variable or a random constant, and takes no value");
+                    return Err(Fault::new(statement.start, cause));
+                }
+
                 let value = definitions.fill(text, value)?;
                 definitions.define(name, value);
             }
@@ -76,6 +114,18 @@ pub(super) fn read(source: &str, _notes: &mut Vec<Fault>) -> Result<System, Faul
         return Err(Fault::new(text.trim_end().len(), "there is no `function` statement"));
     }
     listing.variables.extend(parameters);
+    if let Some(at) = complex_at.filter(|_| fixed.contains("I") || listing.variables.iter().any(|name| name == "I")) {
+        return Err(Fault::new(at, "a `random` constant is complex, so nothing else can be called `I`"));
+    }
+
+    if !groups.is_empty() {
+        projective::check(&listing, &groups)?;
+    }
+    for group in &groups {
+        let patch = group.patch(&mut generic);
+        notes.push(Fault::new(group.at, format!("this projective group is read on the affine patch {patch}")));
+        listing.conditions.push((Excerpt::of(&patch, group.at), false));
+    }
     listing.build()
 }
 
