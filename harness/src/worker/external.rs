@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 
 use algebra::{Answer, System};
 use anyhow::{Context, Result};
@@ -16,6 +16,8 @@ use crate::process::Usage;
 use crate::process::tree::{self, Ending};
 
 const STDERR: &str = "stderr.txt";
+/// How the runtimes of PHCpack and FriCAS end at a size of their own, which no memory limit of ours moves.
+const BUILT_IN_LIMITS: [&str; 3] = ["raised STORAGE_ERROR", "Control stack exhausted", "Heap exhausted"];
 
 pub(super) fn solve(
     job: &Job,
@@ -34,13 +36,7 @@ pub(super) fn solve(
     let output = folder.path().join(&invocation.output);
     let result = match ending {
         Ending::Exited(status) if status.success() => backend.read(system, options, &output),
-        Ending::Exited(status) => {
-            let words = [STDERR, STDOUT]
-                .iter()
-                .map(|name| last_words(&tail(&folder.path().join(name))))
-                .find(|words| !words.is_empty());
-            Err(Failure::Faulty(format!("{status}{}", words.unwrap_or_default())))
-        }
+        Ending::Exited(status) => Err(failure(backend, status, folder.path())),
         stopped => {
             drop(folder);
             conclude(
@@ -53,6 +49,17 @@ pub(super) fn solve(
         }
     };
     Ok((result, Some(usage)))
+}
+
+fn failure(backend: &Backend, status: ExitStatus, folder: &Path) -> Failure {
+    let tails = [STDERR, STDOUT].map(|name| tail(&folder.join(name)));
+    let limit = BUILT_IN_LIMITS.iter().find(|sign| tails.iter().any(|tail| tail.contains(*sign)));
+    if let (Backend::Peer { .. }, Some(limit)) = (backend, limit) {
+        return Failure::NotApplicable(format!("the system is too large for its stack or heap: {limit}"));
+    }
+
+    let words = tails.iter().map(|tail| last_words(tail)).find(|words| !words.is_empty());
+    Failure::Faulty(format!("{status}{}", words.unwrap_or_default()))
 }
 
 fn prepare(invocation: &Invocation) -> Result<(tempfile::TempDir, Command)> {

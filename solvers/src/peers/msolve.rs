@@ -4,10 +4,18 @@ use algebra::roots::{self, RadicalSet};
 use algebra::{Answer, Component, Kind, Poly, Ring, System};
 use rug::Integer;
 
-use super::{Invocation, Peer, Program, listed, not_applicable, require_word_prime, unreadable};
+use super::{Invocation, Peer, Program, listed, not_applicable, unreadable};
 use crate::{Failure, Options};
 
 pub(super) struct Msolve;
+
+/// From this prime on, its change of order never ends.
+const PRIME_BOUND: u32 = 1_518_500_213;
+/// It keeps exponents and total degrees in 16 bits, and lets them wrap around.
+const DEGREE_BOUND: u64 = 1 << 16;
+/// Over a smaller field, its few random linear forms may all fail to separate the roots.
+const SMALL_FIELD: u64 = 1 << 10;
+const TOO_FEW_FORMS: &str = "the field is too small for its linear form to be sure to separate the roots";
 
 /// Its output is one nested list.
 enum Item<'a> {
@@ -72,7 +80,12 @@ impl Peer for Msolve {
     }
 
     fn invocation(&self, system: &System, _: &Options, threads: usize) -> Result<Invocation, Failure> {
-        require_word_prime(&system.ring)?;
+        if *system.ring.characteristic() >= PRIME_BOUND {
+            return Err(not_applicable(&format!("it takes primes below {PRIME_BOUND} only")));
+        }
+        if macaulay_bound(system) >= DEGREE_BOUND {
+            return Err(not_applicable("its exponents have 16 bits, and the degrees of a basis may need more"));
+        }
         if system.equations.iter().all(Poly::is_zero) {
             return Err(not_applicable("the set is infinite"));
         }
@@ -95,6 +108,11 @@ impl Peer for Msolve {
     }
 
     fn read(&self, system: &System, options: &Options, output: &str) -> Result<Answer, Failure> {
+        // Where no form separates the roots, it may also end without a word.
+        if output.trim().is_empty() && has_small_field(&system.ring) {
+            return Err(not_applicable(TOO_FEW_FORMS));
+        }
+
         let whole = Item::parse(output).ok_or_else(|| unreadable("it is no complete list"))?;
         let items = whole.items().unwrap_or_default();
         match items.first().and_then(Item::word) {
@@ -104,12 +122,35 @@ impl Peer for Msolve {
                 answer.facts.distinct = Some(0);
                 Ok(answer)
             }
+            Some("0") if may_have_merged_roots(&system.ring, items) == Some(true) => Err(not_applicable(TOO_FEW_FORMS)),
             Some("0") => parametrized(&system.ring, items, options)
                 .ok_or_else(|| unreadable("it is not the parametrization that `-P 1` gives")),
             Some(_) => Err(not_applicable("the set is infinite")),
             None => Err(unreadable("it has no dimension")),
         }
     }
+}
+
+/// The degree that a basis reaches if the system is generic. It is at least that of each equation.
+fn macaulay_bound(system: &System) -> u64 {
+    let mut degrees: Vec<u64> = system.equations.iter().map(Poly::total_degree).collect();
+    degrees.sort_unstable();
+    1 + degrees.iter().rev().take(system.ring.arity()).map(|degree| degree.saturating_sub(1)).sum::<u64>()
+}
+
+fn has_small_field(ring: &Ring) -> bool {
+    *ring.characteristic() != 0 && *ring.characteristic() < SMALL_FIELD
+}
+
+/// With fewer values of an added form than the degree, msolve takes the roots for multiple ones without a word.
+fn may_have_merged_roots(given: &Ring, items: &[Item<'_>]) -> Option<bool> {
+    let [_, _, degree, names, _, parametrizations] = items.get(1)?.items()? else { return None };
+    let degree: u64 = degree.word()?.parse().ok()?;
+    let eliminant = parametrizations.items()?.get(1)?.items()?.first()?;
+    let values: u64 = eliminant.items()?.first()?.word()?.parse().ok()?;
+
+    let has_form = names.items()?.len() > given.arity();
+    Some(has_form && has_small_field(given) && values < degree)
 }
 
 /// The least variable `t` has `w(t) = 0`, and each other `x` has `c d(t) x + v(t) = 0`. msolve may have added `t`.

@@ -2,6 +2,7 @@
 
 use algebra::numeric::{C64, clusters, neighbours};
 use algebra::{Answer, Enclosure, Poly, Root, System};
+use rug::Integer;
 
 use super::{Invocation, Peer, Program, not_applicable, unreadable};
 use crate::{Failure, Options};
@@ -10,6 +11,10 @@ pub(super) struct Phc;
 
 /// PHCpack's own bound on the inverse condition number of a regular root.
 const REGULAR: f64 = 1e-8;
+/// It drops the digits of an integer beyond the eighteenth, so a longer one than this goes as a floating-point number.
+const INTEGER_DIGITS: usize = 17;
+/// It squares its coefficients, and the square must be a double.
+const COEFFICIENT_BITS: u32 = 511;
 
 struct Solution {
     point: Vec<C64>,
@@ -47,7 +52,15 @@ impl Peer for Phc {
             return Err(not_applicable("it takes square systems in characteristic 0"));
         }
 
-        let text = format!("{arity}\n{}", equations.iter().map(|f| format!(" {f};\n")).collect::<String>());
+        if equations.iter().any(|f| f.height() > COEFFICIENT_BITS) {
+            return Err(not_applicable("a coefficient is too large for its doubles"));
+        }
+        if equations.iter().any(|f| i32::try_from(f.total_degree()).is_err()) {
+            return Err(not_applicable("it takes degrees below 2^31 only"));
+        }
+
+        let lines: String = equations.iter().map(|f| format!(" {};\n", written(f))).collect();
+        let text = format!("{arity}\n{lines}");
         let threads = (threads > 1).then(|| format!("-t{threads}"));
         let arguments = ["-b".into(), "-0".into()]
             .into_iter()
@@ -65,7 +78,18 @@ impl Peer for Phc {
 
     fn read(&self, system: &System, _: &Options, output: &str) -> Result<Answer, Failure> {
         let list = output.rsplit_once("THE SOLUTIONS").map_or(output, |(_, list)| list);
-        let solutions = list.split("the solution for t :").skip(1).map(|text| solution(text, system.ring.variables()));
+        if ["NaN", "Inf"].iter().any(|word| list.lines().any(|line| !line.starts_with("==") && line.contains(word))) {
+            return Err(not_applicable("a coordinate is too large for its doubles"));
+        }
+
+        let parts: Vec<&str> = list.split("the solution for t :").collect();
+        // Each part ends with the head of the next solution.
+        let (placeholders, listed): (Vec<_>, Vec<_>) = parts.windows(2).partition(|pair| is_placeholder(pair[0]));
+        if !placeholders.is_empty() && is_regular_linear(system) {
+            return Err(not_applicable("the linear system is singular in double precision, though not exactly"));
+        }
+
+        let solutions = listed.iter().map(|pair| solution(pair[1], system.ring.variables()));
         let solutions: Vec<Solution> =
             solutions.collect::<Option<_>>().ok_or_else(|| unreadable("a solution is cut short"))?;
         // It lists a multiple root once for each path, and its multiplicities are running counts.
@@ -84,6 +108,81 @@ impl Peer for Phc {
         let roots = clusters(solutions.len(), neighbours(&regions)).into_iter().map(root).collect::<Option<_>>();
         Ok(Answer::from_roots(system.ring.clone(), roots.ok_or_else(|| unreadable("a coordinate is not a number"))?))
     }
+}
+
+/// The last variable is the imaginary unit, which PHCpack takes only beside the coefficient.
+fn written(poly: &Poly) -> String {
+    let ring = poly.ring();
+    let mut text = String::new();
+    for (exponents, coefficient) in poly.terms() {
+        let mut powers: Vec<_> = ring.variables().iter().zip(exponents).collect();
+        powers.rotate_right(1);
+
+        text += if coefficient < 0 { " - " } else { " + " };
+        text += &magnitude(coefficient);
+        for (name, exponent) in powers {
+            match exponent {
+                0 => {}
+                1 => text += &format!("*{name}"),
+                _ => text += &format!("*{name}^{exponent}"),
+            }
+        }
+    }
+    text.trim_start_matches([' ', '+']).into()
+}
+
+fn magnitude(number: Integer) -> String {
+    let digits = number.abs().to_string();
+    if digits.len() <= INTEGER_DIGITS {
+        return digits;
+    }
+    format!("{}.{}E+{}", &digits[..1], &digits[1..INTEGER_DIGITS], digits.len() - 1)
+}
+
+/// For a singular linear system it lists the origin, with the multiplicity 0.
+fn is_placeholder(head: &str) -> bool {
+    let multiplicity = head.lines().rev().filter_map(|line| line.split_once(':')).find(|(key, _)| key.trim() == "m");
+    multiplicity.is_some_and(|(_, value)| value.split_whitespace().next() == Some("0"))
+}
+
+/// Whether the equations are linear, and their matrix A + iB has full column rank, as [A -B; B A] then has.
+fn is_regular_linear(system: &System) -> bool {
+    let arity = system.ring.arity();
+    let joined = system.with_unit_as_variable("I").expect("the names are plain");
+    let mut rows = Vec::new();
+    for f in &joined.equations {
+        let mut parts = [0, 1].map(|_| vec![Integer::new(); arity]);
+        for (exponents, coefficient) in f.terms() {
+            if exponents[..arity].iter().map(|&exponent| u64::from(exponent)).sum::<u64>() > 1 {
+                return false;
+            }
+            if let Some(v) = exponents[..arity].iter().position(|&exponent| exponent == 1) {
+                parts[exponents[arity] as usize][v] = coefficient;
+            }
+        }
+
+        let [real, imaginary] = parts;
+        rows.push(real.iter().cloned().chain(imaginary.iter().map(|b| -b.clone())).collect());
+        rows.push([imaginary, real].concat());
+    }
+    has_full_rank(rows, 2 * arity)
+}
+
+/// Bareiss's elimination, whose divisions are exact.
+fn has_full_rank(mut rows: Vec<Vec<Integer>>, columns: usize) -> bool {
+    let mut previous = Integer::from(1);
+    for column in 0..columns {
+        let Some(place) = rows.iter().position(|row| row[column] != 0) else { return false };
+        let pivot = rows.swap_remove(place);
+        for row in &mut rows {
+            let factor = row[column].clone();
+            for (entry, above) in row.iter_mut().zip(&pivot) {
+                *entry = (entry.clone() * &pivot[column] - factor.clone() * above).div_exact(&previous);
+            }
+        }
+        previous = pivot[column].clone();
+    }
+    true
 }
 
 fn solution(text: &str, variables: &[String]) -> Option<Solution> {

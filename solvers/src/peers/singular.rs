@@ -14,6 +14,41 @@ pub(super) enum Singular {
 }
 
 const INFINITE: &str = "#infinite";
+/// Singular factors only over primes of this many bits, and `minAssGTZ` factors.
+const FACTORING_BITS: u32 = 29;
+/// How it complains of an exponent. Its bound depends on the number of variables, and may be met at any step.
+const EXPONENT_SIGNS: [&str; 4] = ["OVERFLOW", "exponent bound", "exponent overflow", "is too large, max"];
+
+impl Singular {
+    fn require_within_limits(&self, system: &System) -> Result<(), Failure> {
+        require_word_prime(&system.ring)?;
+        if *self == Self::Gtz && system.ring.characteristic().significant_bits() > FACTORING_BITS {
+            return Err(not_applicable("it takes primes below 2^29 only"));
+        }
+
+        // An exponent and a degree are each an `int`.
+        if system.equations.iter().any(|f| i32::try_from(f.total_degree()).is_err()) {
+            return Err(not_applicable("it takes degrees below 2^31 only"));
+        }
+        Ok(())
+    }
+}
+
+/// A mere warning counts too: after an overflow, Singular may go on with other exponents.
+fn limit_met(line: &str) -> Option<Failure> {
+    let line = line.trim_start();
+    let words = line.strip_prefix("? ").or_else(|| line.strip_prefix("// **"))?.trim();
+    let limit = if EXPONENT_SIGNS.iter().any(|sign| words.contains(sign)) {
+        "an exponent"
+    } else if words.contains("characteristic is too large") {
+        "the prime"
+    } else if words.contains("int overflow in") {
+        "a degree"
+    } else {
+        return None;
+    };
+    Some(not_applicable(&format!("{limit} is beyond Singular's bound: {words:.200}")))
+}
 
 impl Peer for Singular {
     fn name(&self) -> &str {
@@ -33,7 +68,8 @@ impl Peer for Singular {
     }
 
     fn invocation(&self, system: &System, options: &Options, _: usize) -> Result<Invocation, Failure> {
-        require_word_prime(&system.ring)?;
+        self.require_within_limits(system)?;
+
         let p = system.ring.characteristic();
         let variables = system.ring.variables().join(",");
         let equations = listed(system, ",\n");
@@ -60,16 +96,10 @@ impl Peer for Singular {
              for (k = 1; k <= size(L); k++) {{ {basis} print(\"@\" + {numbers});\n  for (j = 1; j <= ncols(L[k]); j++) {{ print(\"$\" + string(L[k][j])); }} }}\n\
              print(\"#end\"); quit;\n"
         );
-        let arguments = [
-            "-q",
-            "--no-rc",
-            "--no-warn",
-            "--no-shell",
-            &format!("--random={}", 1 + options.seed % (1 << 30)),
-            "script.sing",
-        ]
-        .map(Into::into)
-        .into();
+        let arguments =
+            ["-q", "--no-rc", "--no-shell", &format!("--random={}", 1 + options.seed % (1 << 30)), "script.sing"]
+                .map(Into::into)
+                .into();
 
         Ok(Invocation {
             program: Default::default(),
@@ -81,6 +111,9 @@ impl Peer for Singular {
     }
 
     fn read(&self, system: &System, _: &Options, output: &str) -> Result<Answer, Failure> {
+        if let Some(limit) = output.lines().find_map(limit_met) {
+            return Err(limit);
+        }
         // Singular carries on after an error, and exits as if all were well.
         if let Some(error) = output.lines().find_map(|line| line.trim_start().strip_prefix("? ")) {
             return Err(Failure::Faulty(format!("Singular reported: {error:.200}")));
@@ -89,7 +122,8 @@ impl Peer for Singular {
             return Err(not_applicable("the set is infinite"));
         }
 
-        let mut found = read_components(&system.ring, output)?;
+        let without_warnings: String = output.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
+        let mut found = read_components(&system.ring, &without_warnings)?;
         found.retain(|(component, _)| !component.equations.iter().any(|f| f.is_constant()));
         let (components, numbers): (Vec<_>, Vec<Vec<i64>>) = found.into_iter().unzip();
         if *self == Self::Triang {
