@@ -1,5 +1,7 @@
 //! Child processes under a time and a memory limit, measured by the operating system.
 
+pub mod census;
+mod memory;
 pub mod tree;
 
 use std::fs::File;
@@ -12,6 +14,11 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+use self::memory::Gauge;
+pub use self::memory::status_kilobytes;
+
+/// How often a child's memory is read, and a cancellation heard.
+const POLL: Duration = Duration::from_millis(10);
 /// How much of the end of each output stream is kept.
 const KEPT_BYTES: usize = 1 << 20;
 
@@ -65,15 +72,22 @@ pub fn run(mut command: Command, limits: Limits, watch: &Watch<'_>) -> io::Resul
     let mut streams = [child.stdout.take().map(OwnedFd::from), child.stderr.take().map(OwnedFd::from)]
         .map(|fd| Stream { file: fd.map(File::from), kept: Vec::new() });
 
+    let mut gauge = Gauge::new();
+    let mut sampled = start;
     let mut pause = Duration::from_micros(20);
     let in_time = loop {
+        if sampled.elapsed() >= POLL {
+            gauge.sample(&[child.id()]);
+            sampled = Instant::now();
+        }
+
         let Some(left) = deadline.checked_duration_since(Instant::now()) else { break has_exited(pid) };
         if watch.cancel.is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {
             break false;
         }
         if streams.iter().any(|stream| stream.file.is_some()) {
             let heard = streams[0].kept.len();
-            read_ready(&mut streams, if watch.cancel.is_some() { left.min(Duration::from_millis(10)) } else { left });
+            read_ready(&mut streams, left.min(POLL));
             let news = streams[0].kept.get(heard..).and_then(|bytes| std::str::from_utf8(bytes).ok());
             news.unwrap_or_default().lines().for_each(watch.on_line);
         } else if has_exited(pid) {
@@ -85,22 +99,16 @@ pub fn run(mut command: Command, limits: Limits, watch: &Watch<'_>) -> io::Resul
         }
     };
     let wall_s = start.elapsed().as_secs_f64();
+    gauge.sample(&[child.id()]);
     let (status, usage) = kill_and_reap(pid)?;
 
     let [stdout, stderr] = streams.map(|stream| String::from_utf8_lossy(&stream.kept).into_owned());
-    Ok(Finished { status: in_time.then_some(status), usage: measured(wall_s, &usage), stdout, stderr })
+    Ok(Finished { status: in_time.then_some(status), usage: measured(wall_s, &usage, &gauge), stdout, stderr })
 }
 
-fn measured(wall_s: f64, usage: &libc::rusage) -> Usage {
+fn measured(wall_s: f64, usage: &libc::rusage, gauge: &Gauge) -> Usage {
     let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
-    let peak_mb = usage.ru_maxrss as f64 / if cfg!(target_os = "macos") { 1024.0 * 1024.0 } else { 1024.0 };
-    Usage { wall_s, cpu_s: seconds(usage.ru_utime) + seconds(usage.ru_stime), peak_mb }
-}
-
-/// A figure from the kernel's status of a process, such as `VmRSS:`.
-pub fn status_kilobytes(process: &str, key: &str) -> Option<u64> {
-    let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
-    status.lines().find_map(|line| line.strip_prefix(key)?.split_whitespace().next()?.parse().ok())
+    Usage { wall_s, cpu_s: seconds(usage.ru_utime) + seconds(usage.ru_stime), peak_mb: gauge.megabytes(usage) }
 }
 
 /// Sets a soft limit, as far as the hard one allows. It is safe between `fork` and `exec`.
@@ -209,6 +217,15 @@ mod tests {
     #[test]
     fn a_child_that_closes_its_pipes_and_hangs_is_stopped() {
         assert!(shell("exec >&- 2>&-; sleep 600", 0.1).status.is_none());
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn a_child_is_not_charged_with_the_memory_of_its_parent() {
+        let ballast = std::hint::black_box(vec![1_u8; 100 << 20]);
+        assert!(shell("exit 1", 60.0).usage.peak_mb < 20.0);
+        assert!(shell("sleep 600", 0.1).usage.peak_mb < 20.0);
+        drop(ballast);
     }
 
     #[test]

@@ -2,16 +2,16 @@
 //!
 //! Runtimes such as Lisp's reserve far more memory than they use, so resident memory is watched and nothing is refused.
 
-use std::fs;
 use std::io;
 use std::os::unix::process::CommandExt;
 use std::process::{Command, ExitStatus};
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
-use super::{Limits, Usage, measured};
+use super::census::descendants;
+use super::memory::Gauge;
+use super::{Limits, POLL, Usage, measured};
 
-const POLL: Duration = Duration::from_millis(10);
 /// No file that the program writes may grow beyond this, its output included.
 pub const MAX_FILE_BYTES: u64 = 1 << 30;
 
@@ -44,13 +44,16 @@ pub fn supervise(mut command: Command, limits: Limits) -> io::Result<(Ending, Us
     let first = child.id();
     let waiter = std::thread::spawn(move || sender.send((child.wait(), start.elapsed())).ok());
 
-    let mut peak = 0;
+    let mut gauge = Gauge::new();
+    // A program that ends soon should be seen too.
+    let mut pause = Duration::from_millis(1);
     let (ending, wall) = loop {
-        if let Ok((status, wall)) = exits.recv_timeout(POLL) {
+        if let Ok((status, wall)) = exits.recv_timeout(pause) {
             break (if wall.as_secs_f64() <= limits.seconds { Ending::Exited(status?) } else { Ending::Timeout }, wall);
         }
-        peak = peak.max(descendants().iter().map(|&pid| resident_bytes(pid)).sum());
-        if peak > limits.bytes {
+        pause = (2 * pause).min(POLL);
+
+        if gauge.sample(&descendants()) > limits.bytes {
             break (Ending::Memory, start.elapsed());
         }
         if start.elapsed().as_secs_f64() > limits.seconds || std::os::unix::process::parent_id() != parent {
@@ -73,32 +76,10 @@ pub fn supervise(mut command: Command, limits: Limits) -> io::Result<(Ending, Us
         libc::getrusage(libc::RUSAGE_CHILDREN, &mut total);
         total
     };
-    let mut usage = measured(wall.as_secs_f64(), &total);
-    usage.peak_mb = usage.peak_mb.max(peak as f64 / f64::from(1 << 20));
-    Ok((ending, usage))
+    Ok((ending, measured(wall.as_secs_f64(), &total, &gauge)))
 }
 
 fn kill(pid: u32) {
     // SAFETY: it takes plain values, and the process is a descendant.
     unsafe { libc::kill(pid as libc::pid_t, libc::SIGKILL) };
-}
-
-/// Empty where there is no `/proc`.
-fn descendants() -> Vec<u32> {
-    let mut found = vec![std::process::id()];
-    let mut next = 0;
-    while let Some(pid) = found.get(next) {
-        let threads = fs::read_dir(format!("/proc/{pid}/task")).into_iter().flatten().flatten();
-        let lists: Vec<String> =
-            threads.filter_map(|thread| fs::read_to_string(thread.path().join("children")).ok()).collect();
-        found.extend(
-            lists.iter().flat_map(|list| list.split_whitespace()).filter_map(|child| child.parse::<u32>().ok()),
-        );
-        next += 1;
-    }
-    found.split_off(1)
-}
-
-fn resident_bytes(pid: u32) -> u64 {
-    super::status_kilobytes(&pid.to_string(), "VmRSS:").map_or(0, |kilobytes| kilobytes << 10)
 }

@@ -1,3 +1,5 @@
+use std::process::Command;
+
 use crate::{Desk, Output, eventually, processes_in, repository};
 
 fn outcome(desk: &Desk, code: i32, more: &str) -> String {
@@ -115,7 +117,7 @@ fn the_worked_example_passes_and_its_planted_bug_is_blamed_and_shrunk() {
         )
         .stdout
     };
-    assert!(run(0, "right").contains("2 with a check that proves"));
+    assert!(run(0, "right").contains("2 proved against the input"));
     assert!(run(1, "buggy").contains("DIFFER cyclic-3: wrong: sympy"));
 }
 
@@ -132,4 +134,94 @@ fn an_error_inside_fricas_is_quoted() {
     desk.system("s.xml", "t,x,y,z", &equations);
     let output = Output::of(&mut desk.command("solve s.xml --solver fricas --timeout 30"));
     assert!(output.code == 0 || output.stderr.contains("Error detected within library code"), "{}", output.stderr);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn pages_that_processes_share_count_once_and_their_own_add_up() {
+    // Each child says when it holds its memory, and lives until it is killed.
+    let forks = |own: &str, end: &str| {
+        format!(
+            "exec python3 -c '\nimport os, time\nshared = b\"x\" * (60 << 20)\nready, tell = os.pipe()\nfor _ in range(4):\n    \
+             if os.fork() == 0:\n        own = {own}\n        os.write(tell, b\".\")\n        time.sleep(600)\n\
+             for _ in range(4): os.read(ready, 1)\ntime.sleep({end})\nprint(\"[[x1 - x2, x2^2 - 1]]\")'"
+        )
+    };
+    let desk = Desk::new();
+
+    desk.solver("own", &forks("0", "0.2"));
+    assert_eq!(outcome(&desk, 0, "--timeout 60 --memory 150M"), "ok ");
+    assert!((60.0..100.0).contains(&peak(&desk)), "{}", peak(&desk));
+
+    desk.solver("own", &forks("b\"y\" * (40 << 20)", "600"));
+    assert_eq!(outcome(&desk, 0, "--timeout 60 --memory 150M"), "memory ");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_small_program_is_not_charged_with_the_memory_of_its_worker() {
+    let desk = Desk::new();
+    desk.write("big.txt", "(a + b + c + d + e + 1)^24");
+    desk.solver("own", "echo not-applicable");
+    desk.expect(0, "--corpus big.txt --solvers own.toml --out o --timeout 60");
+    assert!(peak(&desk) < 6.0, "{}", peak(&desk));
+}
+
+fn peak(desk: &Desk) -> f64 {
+    desk.columns("o/solves.csv", &["peak_mb"])[0].parse().unwrap()
+}
+
+#[test]
+#[ignore = "needs the programs that scripts/peers installs"]
+fn a_system_beyond_a_peers_limits_is_declined_and_one_within_them_is_solved() {
+    const DECLINED: &str = "not-applicable";
+    for (solver, system, status) in [
+        ("singular-gtz", "field: 536870909\nx^2 - 1; y^2 - 1", "ok"),
+        ("singular-gtz", "field: 536870923\nx^2 - 1; y^2 - 1", DECLINED),
+        ("singular-triang", "field: 2147483647\nx^2 - 1; y^2 - 1", "ok"),
+        ("singular-gtz", "x^40000 - 1; y; z; w", DECLINED),
+        ("singular-triang", "x^40000 - 1; y; z; w", DECLINED),
+        ("singular-triang", "x^32767 - y; x - 1; z; w", "ok"),
+        ("msolve", "field: 1518500183\nx^2 + y + 5; y^2 + x + 7", "ok"),
+        ("msolve", "field: 1518500213\nx^2 + y + 5; y^2 + x + 7", DECLINED),
+        ("msolve", "field: 65521\nx^65535 - y; x - 1", "ok"),
+        ("msolve", "x^65536 - 1", DECLINED),
+        ("msolve", "x^40000*y^40000 - 1; x - 1; y - 1", DECLINED),
+        ("msolve", "x^40000*y - 1; x*y^40000 - 1", DECLINED),
+        ("msolve", "field: 2\nx^2 + x; y^2 + y", DECLINED),
+        ("phc", "10^200*x - 1", DECLINED),
+        ("phc", "x^100000 - 1", DECLINED),
+        ("phc", "x + y - 3; (10^20 + 1)*x + 10^20*y - 1", DECLINED),
+    ] {
+        let desk = Desk::new();
+        desk.write("a.txt", system);
+        let output =
+            Output::of(&mut with_peers(&desk, &format!("--corpus a.txt --solvers {solver} --verifiers none --out o")));
+        assert_eq!(desk.columns("o/solves.csv", &["status"]), [status], "{solver}: {system}\n{}", output.stdout);
+    }
+}
+
+#[test]
+#[ignore = "needs the programs that scripts/peers installs"]
+fn phc_gets_the_coefficients_right_and_its_placeholder_is_no_root() {
+    let desk = Desk::new();
+    let roots = |system: &str| {
+        desk.write("a.txt", system);
+        let output = Output::of(&mut with_peers(&desk, "solve a.txt --solver phc"));
+        assert_eq!(output.code, 0, "{}", output.stderr);
+        output.stdout
+    };
+
+    assert!(roots("variables: x, y\nx^2 + 3*I*x - 1; I*y - x + I").contains("2 isolated roots"));
+    assert!(!roots("x + y - 3; x + y - 1").contains("x ="));
+    assert!(!roots("variables: x, y\nx + I*y - 3; I*x - y").contains("x ="));
+
+    desk.write("long.txt", "10^30*x - 7*10^29 - 1");
+    assert_eq!(Output::of(&mut with_peers(&desk, "--corpus long.txt --solvers moeller,phc --out o")).code, 0);
+}
+
+fn with_peers(desk: &Desk, arguments: &str) -> Command {
+    let mut command = desk.command(&format!("{arguments} --timeout 60"));
+    command.env("TRIVET_CACHE", std::env::var_os("TRIVET_CACHE").unwrap_or_default());
+    command
 }
