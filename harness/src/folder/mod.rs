@@ -1,26 +1,26 @@
 //! The run folder: its lock, its layout and its files.
 
 mod ledger;
+mod lock;
 mod manifest;
 mod stored;
 
-use std::fs::{self, File, TryLockError};
+use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 
+use self::lock::{LOCK, Lock};
 use crate::host::files::component;
 use crate::job::SCRATCH;
 pub use ledger::{Ledger, Record};
 pub use manifest::Manifest;
 pub use stored::Stored;
 
-const LOCK: &str = ".lock";
-
 /// A run folder that no other run is using.
 pub struct Folder {
     root: PathBuf,
-    _lock: File,
+    _lock: Lock,
 }
 
 impl Folder {
@@ -38,14 +38,7 @@ impl Folder {
             in_the_way.unwrap_or_default()
         );
 
-        let lock = File::options().create(true).append(true).open(root.join(LOCK)).with_context(context)?;
-        match lock.try_lock() {
-            Ok(()) => Ok(Self { root: root.into(), _lock: lock }),
-            Err(TryLockError::WouldBlock) => {
-                bail!("another run is using {}; wait for it, or choose another --out", root.display())
-            }
-            Err(TryLockError::Error(cause)) => Err(cause).with_context(context),
-        }
+        Ok(Self { root: root.into(), _lock: Lock::take(root)? })
     }
 
     pub fn root(&self) -> &Path {

@@ -1,12 +1,102 @@
-//! Dealing the missing jobs of a run to the tasks of two arrays.
+//! The missing jobs of a run, and how they are dealt to the tasks of two arrays.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
 
 use anyhow::Result;
+use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
-use super::client::Array;
+use super::rows::catch_up;
 use crate::run::{Run, State, Work};
 
 pub(super) const PLAN: &str = "slurm/plan.json";
+/// For a task to start and to end.
+pub(super) const SPARE_MINUTES: u64 = 2;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Phase {
+    Solves,
+    Checks,
+}
+
+impl Phase {
+    pub fn name(self) -> &'static str {
+        if self == Self::Solves { "solves" } else { "checks" }
+    }
+
+    /// The most that one solve or one check takes.
+    pub fn job_seconds(self, run: &Run) -> f64 {
+        let repeat = if self == Self::Solves { run.repeat } else { 1 };
+        repeat as f64 * (1.1 * run.limits.seconds + 2.0)
+    }
+
+    /// For a task with this many solves or checks.
+    pub fn minutes(self, run: &Run, jobs: usize) -> u64 {
+        ((jobs as f64 * self.job_seconds(run) / 60.0).ceil() as u64).saturating_add(SPARE_MINUTES)
+    }
+}
+
+/// The solves that have no row, and the systems that lack a solve or a check.
+#[derive(Default)]
+pub(super) struct Missing {
+    solves: Vec<(String, String)>,
+    systems: Vec<String>,
+}
+
+impl Missing {
+    pub fn new(run: &Run, state: &mut State) -> Result<Self> {
+        let mut missing = Self::default();
+        for work in run.resume(state)? {
+            match work {
+                Work::Solve(job) => {
+                    missing.systems.extend((run.verifiers.most() > 0).then(|| job.system.clone()));
+                    missing.solves.push((job.system, job.solver));
+                }
+                Work::Plan(system) => {
+                    let (done, open) = run.open_checks(&system, state);
+                    state.reused += done;
+                    missing.systems.extend((!open.is_empty()).then_some(system));
+                }
+                Work::Check(_) => {}
+            }
+        }
+        missing.systems.dedup();
+        Ok(missing)
+    }
+
+    /// Strikes off what tasks have done. A job that crashed is done too, as far as this run goes.
+    pub fn update(&mut self, run: &Run) -> Result<()> {
+        let mut state = State::in_memory(&run.root)?;
+        for system in &run.systems {
+            catch_up(&run.root, system, &mut state)?;
+        }
+
+        self.solves.retain(|(system, solver)| state.solves.get(&run.solve_job(system, solver)).is_none());
+        self.systems.retain(|system| !run.is_finished(system, &state));
+        Ok(())
+    }
+
+    /// The most tasks that a phase has work for.
+    pub fn count(&self, phase: Phase) -> usize {
+        if phase == Phase::Solves { self.solves.len() } else { self.systems.len() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.solves.is_empty() && self.systems.is_empty()
+    }
+}
+
+impl Run {
+    pub(super) fn is_solved(&self, system: &str, state: &State) -> bool {
+        self.solvers.iter().all(|backend| state.solves.get(&self.solve_job(system, backend.name())).is_some())
+    }
+
+    pub(super) fn is_finished(&self, system: &str, state: &State) -> bool {
+        self.is_solved(system, state) && self.open_checks(system, state).1.is_empty()
+    }
+}
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Plan<R> {
@@ -14,55 +104,37 @@ pub(super) struct Plan<R> {
     /// For each task of the two arrays, its solves, and the systems that it checks.
     pub solves: Vec<Vec<(String, String)>>,
     pub checks: Vec<Vec<String>>,
-}
-
-fn dealt<T>(items: Vec<T>, hands: usize) -> Vec<Vec<T>> {
-    let mut dealt: Vec<Vec<T>> = (0..hands.min(items.len())).map(|_| Vec::new()).collect();
-    items.into_iter().enumerate().for_each(|(i, item)| dealt[i % hands].push(item));
-    dealt
+    /// The minutes of each phase whose tasks have less time than their jobs may take.
+    #[serde(default)]
+    pub short: BTreeMap<String, u64>,
 }
 
 impl<'a> Plan<&'a Run> {
-    /// For the solves that have no row, and the systems that lack a solve or a check.
-    pub(super) fn new(run: &'a Run, state: &mut State, max_tasks: usize) -> Result<Self> {
-        let mut solves = Vec::new();
-        let mut systems = Vec::new();
-        for work in run.resume(state)? {
-            match work {
-                Work::Solve(job) => {
-                    systems.push(job.system.clone());
-                    solves.push((job.system, job.solver));
-                }
-                Work::Plan(system) => {
-                    let (done, open) = run.open_checks(&system, state);
-                    state.reused += done;
-                    systems.extend((!open.is_empty()).then_some(system));
-                }
-                Work::Check(_) => {}
-            }
-        }
-        systems.dedup();
-        Ok(Self { run, solves: dealt(solves, max_tasks), checks: dealt(systems, max_tasks) })
+    pub fn new(run: &'a Run) -> Self {
+        Self { run, solves: Vec::new(), checks: Vec::new(), short: BTreeMap::new() }
     }
 
-    /// Those that have work, in their order.
-    pub(super) fn arrays(&self) -> Vec<Array<'a>> {
+    /// Returns the minutes that a task needs at worst. The other phase may be running, and stays as it is.
+    pub fn deal(&mut self, missing: &Missing, phase: Phase, tasks: usize) -> u64 {
         let run = self.run;
+        let share = missing.count(phase).div_ceil(tasks);
+        if phase == Phase::Solves {
+            self.solves = dealt(&missing.solves, tasks);
+            return phase.minutes(run, share);
+        }
+
         // At worst, every answer faces every other and the input.
         let pairs = run.solvers.len() * (run.solvers.len() + 1) / 2;
-        let phases = [
-            ("solves", self.solves.len(), self.solves.first().map_or(0, Vec::len) * run.repeat),
-            ("checks", self.checks.len(), self.checks.first().map_or(0, Vec::len) * pairs * run.verifiers.most()),
-        ];
-        let array = |(phase, tasks, jobs): (&'static str, usize, usize)| Array {
-            phase,
-            tasks,
-            minutes: (jobs as f64 * (1.1 * run.limits.seconds + 2.0) / 60.0).ceil() as u64 + 2,
-            threads: run.threads,
-            megabytes: run.limits.megabytes() + 100.0,
-            folder: &run.root,
-            after: None,
-        };
-        phases.into_iter().filter(|&(_, tasks, jobs)| tasks > 0 && jobs > 0).map(array).collect()
+        self.checks = dealt(&missing.systems, tasks);
+        phase.minutes(run, share * pairs * run.verifiers.most())
     }
+}
+
+fn dealt<T: Clone>(items: &[T], hands: usize) -> Vec<Vec<T>> {
+    (0..hands).map(|hand| items.iter().skip(hand).step_by(hands).cloned().collect()).collect()
+}
+
+pub(super) fn planned_solves(root: &Path) -> usize {
+    let plan = fs::read(root.join(PLAN)).ok().and_then(|bytes| serde_json::from_slice::<Plan<IgnoredAny>>(&bytes).ok());
+    plan.map_or(0, |plan| plan.solves.iter().map(Vec::len).sum())
 }

@@ -4,15 +4,16 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use reports::CheckRecord;
 
 use crate::folder::Record;
 use crate::host::files::{component, write_atomically};
-use crate::run::fingerprint;
+use crate::run::{State, fingerprint};
 
 const ROWS: &str = "slurm/rows";
 
 /// Within the run folder.
-pub(super) fn folder_of(system: &str) -> PathBuf {
+fn folder_of(system: &str) -> PathBuf {
     Path::new(ROWS).join(component(system))
 }
 
@@ -27,13 +28,26 @@ pub(super) fn row_files<R: Record>(folder: &Path) -> Vec<PathBuf> {
     paths.filter(|path| path.to_string_lossy().ends_with(&format!(".{}.json", R::FILE))).collect()
 }
 
-/// Adds one system's finished rows to a table, and returns their files.
-pub(super) fn absorb<R: Record>(folder: &Path, mut add: impl FnMut(R) -> Result<()>) -> Result<Vec<PathBuf>> {
-    let files = row_files::<R>(folder);
-    for path in &files {
+/// Adds one system's finished rows to a table.
+pub(super) fn absorb<R: Record>(folder: &Path, mut add: impl FnMut(R) -> Result<()>) -> Result<()> {
+    for path in &row_files::<R>(folder) {
         add(serde_json::from_slice(&fs::read(path)?).with_context(|| format!("{} is damaged", path.display()))?)?;
     }
-    Ok(files)
+    Ok(())
+}
+
+/// Takes note of the rows that the tasks of this run have left for a system.
+pub(super) fn catch_up(root: &Path, system: &str, state: &mut State) -> Result<()> {
+    let folder = root.join(folder_of(system));
+    absorb(&folder, |row| {
+        state.solves.remember(row);
+        Ok(())
+    })?;
+    absorb(&folder, |row: CheckRecord| {
+        state.fresh.insert(row.key());
+        state.checks.remember(row);
+        Ok(())
+    })
 }
 
 pub(super) fn system_folders(root: &Path) -> impl Iterator<Item = PathBuf> {
