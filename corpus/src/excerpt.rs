@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use algebra::constants::Reader;
 use algebra::{Poly, Ring};
 
 use crate::error::Fault;
@@ -65,10 +66,13 @@ impl Excerpt {
         ring.parse(&self.text[range.clone()]).map_err(|error| self.fault(range.start + error.offset, error.cause))
     }
 
-    /// Reads `a`, `a = b` or, with `true`, `a != b` in any of its spellings.
+    /// Reads `a`, `a = b` or, with `true`, `a != b` in any of its spellings. Its ring has the radicals that it uses.
     pub(crate) fn parse_condition(&self, ring: &Ring, range: Range<usize>) -> Result<(Poly, bool), Fault> {
         let (equation, is_unequal) = as_equation(&self.text[range.clone()]);
-        let poly = ring.parse(&equation).map_err(|error| self.fault(range.start + error.offset, error.cause))?;
+        let mut reader = Reader::new(ring, Some("I").filter(|_| *ring.characteristic() == 0));
+        let mut poly =
+            reader.read_polynomial(&equation).map_err(|error| self.fault(range.start + error.offset, error.cause))?;
+        reader.finish(std::iter::once(&mut poly));
         Ok((poly, is_unequal))
     }
 }

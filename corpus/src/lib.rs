@@ -17,7 +17,7 @@ mod parameters;
 mod random;
 mod text;
 
-pub use answers::{read_answer, read_zero_sets};
+pub use answers::{read_answer, read_noted_answer, read_zero_sets};
 pub use catalog::{Entry, open};
 pub use error::Error;
 pub use families::families;

@@ -50,14 +50,14 @@ fn table(text: &str, ring: &Ring) -> Result<Parameters, Fault> {
         };
         if table.names.is_empty() {
             for name in cells {
-                if !ring.variables().iter().any(|variable| variable == name)
+                if !ring.coordinates().iter().any(|variable| variable == name)
                     || table.names.iter().any(|known| known == name)
                 {
                     return Err(fault(
                         name,
                         format!(
                             "the first row must name parameters, each once, among {}; it has `{name}`",
-                            ring.variables().join(", ")
+                            ring.coordinates().join(", ")
                         ),
                     ));
                 }

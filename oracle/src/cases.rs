@@ -18,6 +18,14 @@ pub fn system(variables: &str, characteristic: u32, equations: &[&str], inequati
     System::parse(&Ring::new(variables.split(','), characteristic).unwrap(), equations, inequations).unwrap()
 }
 
+pub fn read(text: &str) -> System {
+    corpus::Reading::default().text(text, "test".as_ref()).unwrap().value
+}
+
+pub fn backends() -> &'static [&'static dyn solvers::Solver] {
+    solvers::all()
+}
+
 pub fn solve_with(solver: &str, system: &System, set: impl FnOnce(&mut Options)) -> Option<Answer> {
     let mut options = Options::default();
     set(&mut options);

@@ -12,6 +12,7 @@
 
 mod backends;
 mod engines;
+mod lifting;
 #[doc(hidden)]
 pub mod peers;
 mod progress;
@@ -22,5 +23,7 @@ pub use backends::experiment;
 pub use backends::{Components, Sweep, all, find};
 #[doc(hidden)]
 pub use engines::path_tracking::tracker_step;
+#[doc(hidden)]
+pub use lifting::Lifting;
 pub use progress::on_progress;
 pub use solver::{Failure, Options, Solver, Start};

@@ -32,6 +32,9 @@ pub struct Options {
     pub kalkbrener: bool,
     /// `homotopy` and `approximate`: where the paths come from.
     pub start: Start,
+    /// Over a prime field, list the points whose coordinates lie in it.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub points: bool,
 }
 
 /// The start system of a homotopy.
@@ -62,6 +65,7 @@ impl Default for Options {
             real: false,
             kalkbrener: false,
             start: Start::Auto,
+            points: false,
         }
     }
 }
@@ -89,11 +93,4 @@ impl Failure {
     pub(crate) fn incomplete(reason: &str) -> Self {
         Self::Incomplete { reason: reason.into(), partial: None }
     }
-}
-
-/// The exact backends work over Q and prime fields.
-pub(crate) fn require_exact_field(system: &System) -> Result<(), Failure> {
-    let refusal =
-        || Failure::NotApplicable("the coefficients are complex, which only the numerical backends take".into());
-    system.imaginary.is_none().then_some(()).ok_or_else(refusal)
 }

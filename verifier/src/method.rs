@@ -3,7 +3,8 @@
 use algebra::{Answer, Form, System};
 
 use crate::error::Error;
-use crate::verdict::{Examination, Progress, Verdict};
+use crate::sets::Conjugates;
+use crate::verdict::{Examination, Progress, Topic, Verdict};
 
 /// A method for comparing solution sets. It trusts nothing that an answer says about its own shape.
 pub trait Verifier: Sync {
@@ -37,6 +38,7 @@ pub trait Verifier: Sync {
     }
 }
 
+/// Its arguments fit each other, and have their [`Conjugates`].
 type Examine = fn(&System, &Answer, Option<&Answer>, Progress<'_>) -> Result<Examination, Error>;
 
 /// A built-in verifier.
@@ -86,6 +88,13 @@ impl Verifier for Method {
         right: Option<&Answer>,
         progress: &dyn Fn(&Examination),
     ) -> Result<Examination, Error> {
-        (self.examine)(system, left, right, progress)
+        let Some(lifted) = Conjugates::new(system, left, right)? else {
+            return (self.examine)(system, left, right, progress);
+        };
+        let mut examination = (self.examine)(&lifted.system, &lifted.left, lifted.right.as_ref(), progress)?;
+        if lifted.has_lost_primes && !matches!(examination.verdict, Verdict::Differ(_)) {
+            examination.unchecked.push(Topic::Primes.name());
+        }
+        Ok(examination)
     }
 }

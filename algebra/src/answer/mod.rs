@@ -47,8 +47,8 @@ pub struct Answer {
 pub struct Case {
     /// Disjoint sets of values, with every condition listed.
     pub conditions: Vec<Component>,
-    /// The places of the answer's components that have points there.
-    pub components: Vec<usize>,
+    /// The solutions there: disjoint triangular systems in the unknowns, whose initials and discriminants do not vanish.
+    pub components: Vec<Component>,
     /// Of the solutions at each of those values; −1 if there are none.
     pub dimension: i64,
     /// The number of distinct solutions, unless there are infinitely many.
@@ -214,7 +214,8 @@ impl Answer {
     /// Every polynomial that it holds.
     #[doc(hidden)]
     pub fn polys_mut(&mut self) -> impl Iterator<Item = &mut Poly> {
-        let sets = self.components.iter_mut().chain(self.cases.iter_mut().flat_map(|case| &mut case.conditions));
+        let sets = self.cases.iter_mut().flat_map(|case| case.conditions.iter_mut().chain(&mut case.components));
+        let sets = self.components.iter_mut().chain(sets);
         let primary = self.primary.iter_mut().flat_map(|part| part.generators.iter_mut().chain(&mut part.prime));
         sets.flat_map(|set| set.equations.iter_mut().chain(&mut set.inequations)).chain(primary)
     }

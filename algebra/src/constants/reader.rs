@@ -69,6 +69,13 @@ impl<'a> Reader<'a> {
         System::new(ring, equations, inequations).with_unit_as_coefficient()
     }
 
+    /// Brings polynomials that other readers made into one ring, which has the coordinates of `ring`.
+    pub fn unite(ring: &Ring, polys: Vec<&mut Poly>) -> Result<Ring, String> {
+        let rings: Vec<Ring> = polys.iter().map(|poly| poly.ring()).collect();
+        let ring = ring.with_constants(rings.iter().flat_map(Ring::constants));
+        Ok(Self { constants: Constants::of(&ring)?, ring, unit: None }.finish(polys.into_iter()))
+    }
+
     /// Brings all that was read into one ring, which has just the constants that are left once the polynomials are reduced.
     pub fn finish<'p>(self, polys: impl Iterator<Item = &'p mut Poly>) -> Ring {
         if self.ring.constants().is_empty() {

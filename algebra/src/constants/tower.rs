@@ -5,7 +5,7 @@ use crate::field::Rationals;
 use crate::groebner::{F4, Order};
 use crate::numeric::{Ball, Polynomial};
 use crate::poly::IMAGINARY_UNIT;
-use crate::{Poly, Ring, System, roots};
+use crate::{Component, Poly, Ring, System, roots};
 
 const MAX_CONSTANTS: usize = 32;
 /// Every backend works on all conjugates of a system at once.
@@ -133,6 +133,16 @@ impl Constants {
     /// A multiple of the polynomial by an integer, in which a coefficient that is zero shows as zero.
     pub fn reduce(&self, poly: &Poly) -> Poly {
         self.relations.iter().rev().fold(poly.clone(), |rest, relation| rest.pseudo_remainder(relation))
+    }
+
+    /// The same set at the principal values, without conditions on the constants alone; `None` if one of those is false.
+    pub fn settle(&self, set: &Component) -> Option<Component> {
+        let is_number = |poly: &Poly| poly.main_variable().is_none_or(|v| v >= self.ring.coordinates().len());
+        let reduced = |polys: &[Poly]| polys.iter().map(|poly| self.reduce(poly).normalized()).partition(is_number);
+        let (zeros, equations): (Vec<Poly>, Vec<Poly>) = reduced(&set.equations);
+        let (units, inequations): (Vec<Poly>, Vec<Poly>) = reduced(&set.inequations);
+        let holds = zeros.iter().all(Poly::is_zero) && !units.iter().any(Poly::is_zero);
+        holds.then(|| Component::new(equations, inequations))
     }
 }
 

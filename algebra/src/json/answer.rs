@@ -41,7 +41,7 @@ struct Stored {
 #[derive(Serialize, Deserialize)]
 struct StoredCase {
     conditions: Vec<StoredComponent>,
-    components: Vec<usize>,
+    components: Vec<StoredComponent>,
     dimension: i64,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     solutions: Option<u64>,
@@ -90,8 +90,8 @@ impl Stored {
             _ if !self.variables.ends_with(&self.parameters) => {
                 "the `parameters` must be the last of the `variables`".into()
             }
-            _ if self.cases.iter().flat_map(|case| &case.components).any(|&place| place >= components.len()) => {
-                "a case names a component that is not there".into()
+            _ if !self.cases.is_empty() && (self.parameters.is_empty() || self.kind.is_numeric()) => {
+                "`cases` go with `parameters` and an exact kind".into()
             }
             _ if self.approximate_sets.iter().flat_map(|set| &set.roots).any(|&root| root >= self.roots.len()) => {
                 "an approximate set names a root that is not there".into()
@@ -191,7 +191,7 @@ impl Answer {
             let conditions = read_components(&mut reader, &case.conditions, &format!("case {number}, condition"))?;
             cases.push(Case {
                 conditions,
-                components: case.components,
+                components: read_components(&mut reader, &case.components, &format!("case {number}, component"))?,
                 dimension: case.dimension,
                 solutions: case.solutions,
             });
@@ -218,15 +218,15 @@ impl Answer {
 
 impl StoredCase {
     fn new(case: &Case) -> Self {
-        let condition = |set: &Component| StoredComponent {
+        let stored = |set: &Component| StoredComponent {
             dimension: None,
             degree: None,
             equations: to_strings(&set.equations),
             inequations: to_strings(&set.inequations),
         };
         Self {
-            conditions: case.conditions.iter().map(condition).collect(),
-            components: case.components.clone(),
+            conditions: case.conditions.iter().map(stored).collect(),
+            components: case.components.iter().map(stored).collect(),
             dimension: case.dimension,
             solutions: case.solutions,
         }

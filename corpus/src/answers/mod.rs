@@ -7,10 +7,11 @@ mod singular;
 use std::collections::HashSet;
 use std::path::Path;
 
+use algebra::constants::Reader;
 use algebra::{Answer, Component, FormatError, Kind, Poly, Ring};
 
 use crate::error::Fault;
-use crate::{Error, read_text};
+use crate::{Error, Noted, read_text};
 
 /// Reads an answer file, whose format is recognised by its content.
 ///
@@ -18,39 +19,49 @@ use crate::{Error, read_text};
 /// are. They are read as triangular sets, whose initials do not vanish. A list with other components too is read as plain
 /// zero sets if that changes none of its triangular sets, and is refused if it would.
 pub fn read_answer(path: &Path, ring: &Ring) -> Result<Answer, Error> {
-    read(path, ring, kind_of)
+    Ok(read_noted_answer(path, ring, false)?.value)
 }
 
 /// The same, with every component of an exact answer as a plain zero set, where initials may vanish.
 pub fn read_zero_sets(path: &Path, ring: &Ring) -> Result<Answer, Error> {
-    let mut answer = read(path, ring, |_| Ok(Kind::Primes))?;
-    if !answer.kind.is_numeric() {
-        answer.kind = Kind::Primes;
-    }
-    Ok(answer)
+    Ok(read_noted_answer(path, ring, true)?.value)
 }
 
-fn read(path: &Path, ring: &Ring, kind_of: fn(&[Component]) -> Result<Kind, String>) -> Result<Answer, Error> {
+/// One of [`read_answer`] and [`read_zero_sets`], with a note for each key that was passed over.
+#[doc(hidden)]
+pub fn read_noted_answer(path: &Path, ring: &Ring, as_zero_sets: bool) -> Result<Noted<Answer>, Error> {
     let text = read_text(path)?;
     if text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
-        return Answer::from_json(&text).map_err(|cause| Error::Answer { path: path.into(), cause });
+        let mut value = Answer::from_json(&text).map_err(|cause| Error::Answer { path: path.into(), cause })?;
+        if as_zero_sets && !value.kind.is_numeric() {
+            value.kind = Kind::Primes;
+        }
+        let notes =
+            algebra::unknown_answer_keys(&text).iter().map(|note| format!("{}: {note}", path.display())).collect();
+        return Ok(Noted { value, notes });
     }
-    let components = printed(&text, ring).map_err(|fault| fault.locate(path, &text))?;
-    let kind =
-        kind_of(&components).map_err(|cause| Error::Answer { path: path.into(), cause: FormatError::Shape(cause) })?;
-    Ok(Answer::new(ring.clone(), kind, components))
+
+    let ring = ring.with_constants([]);
+    let misshapen = |cause: String| Error::Answer { path: path.into(), cause: FormatError::Shape(cause) };
+    let components = printed(&text, &ring).map_err(|fault| fault.locate(path, &text))?;
+    let mut value = Answer::new(ring.clone(), Kind::Primes, components);
+    value.ring = Reader::unite(&ring, value.polys_mut().collect()).map_err(misshapen)?;
+    value.components.iter_mut().for_each(|component| component.equations.retain(|equation| !equation.is_zero()));
+    if !as_zero_sets {
+        value.kind = kind_of(&value.components).map_err(misshapen)?;
+    }
+    Ok(Noted { value, notes: Vec::new() })
 }
 
 fn printed(text: &str, ring: &Ring) -> Result<Vec<Component>, Fault> {
     if let Some((second, _)) = text.match_indices("Type:").nth(1) {
         return Err(Fault::new(second, "this ends a second result; keep only the list of chains"));
     }
-    let mut components = if singular::recognises(text) {
+    let components = if singular::recognises(text) {
         singular::read(text, ring)?
     } else {
         brackets::read(&display::flatten(text), ring)?
     };
-    components.iter_mut().for_each(|component| component.equations.retain(|equation| !equation.is_zero()));
     Ok(components)
 }
 

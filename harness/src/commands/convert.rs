@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use corpus::Format;
+use corpus::{Format, Reading};
 
 use crate::commands::cli;
 use crate::commands::shared::selection;
@@ -12,14 +12,15 @@ use crate::host::{Exit, output};
 
 pub fn execute(arguments: &cli::Convert) -> Result<Exit> {
     let source = &arguments.system;
+    let reading = arguments.input.reading();
     let is_corpus =
         Path::new(source).is_dir() || (source != "-" && corpus::open(source).is_ok_and(|entries| entries.len() > 1));
     if let (true, Some(folder)) = (is_corpus, &arguments.out) {
-        return convert_all(source, arguments.to.unwrap_or(Format::Text), folder);
+        return convert_all(source, &reading, arguments.to.unwrap_or(Format::Text), folder);
     }
 
     let format = arguments.to.or_else(|| Format::of_path(arguments.out.as_ref()?)).unwrap_or(Format::Text);
-    let text = corpus::write(&selection::one_system(source)?, format).with_context(|| source.clone())?;
+    let text = corpus::write(&selection::one_system(source, &reading)?, format).with_context(|| source.clone())?;
     match &arguments.out {
         Some(path) => {
             let is_source = path
@@ -33,16 +34,14 @@ pub fn execute(arguments: &cli::Convert) -> Result<Exit> {
     Ok(Exit::Fine)
 }
 
-fn convert_all(corpus: &str, format: Format, folder: &Path) -> Result<Exit> {
+fn convert_all(corpus: &str, reading: &Reading, format: Format, folder: &Path) -> Result<Exit> {
     let is_source =
         folder.canonicalize().is_ok_and(|folder| Path::new(corpus).canonicalize().is_ok_and(|source| source == folder));
     ensure!(!is_source, "{} is the folder being read; choose another", folder.display());
     let entries = selection::systems(&[corpus.into()], &[])?;
     let mut written = 0;
     for (name, entry) in &entries {
-        match entry
-            .load()
-            .map_err(anyhow::Error::from)
+        match selection::load(entry, reading)
             .and_then(|system| corpus::write(&system, format).with_context(|| name.clone()))
         {
             Ok(text) => {

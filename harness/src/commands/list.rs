@@ -45,7 +45,7 @@ fn systems(corpora: &[String], patterns: &[String]) -> Result<Exit> {
     for (name, entry) in entries {
         match entry.load() {
             Ok(system) => {
-                let variables = system.ring.arity();
+                let variables = system.ring.coordinates().len();
                 let equations = system.equations.len();
                 let p = system.ring.characteristic();
                 let degree = system.equations.iter().map(Poly::total_degree).max().unwrap_or(0);

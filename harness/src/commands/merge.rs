@@ -101,6 +101,7 @@ fn joined_manifest(runs: &[Stored]) -> Result<Manifest> {
         if !manifest.processor.split("; ").any(|known| known == run.manifest.processor) {
             manifest.processor = format!("{}; {}", manifest.processor, run.manifest.processor);
         }
+        manifest.admit_all(&run.manifest);
         manifest.unreadable.extend(run.manifest.unreadable.iter().cloned());
     }
 

@@ -11,8 +11,10 @@ use crate::host::{Exit, output};
 
 pub fn execute(arguments: &cli::Reduce) -> Result<Exit> {
     let trial = setup::trial(&arguments.trial)?;
-    let mut system = arguments.trial.method.order.apply(&selection::one_system(&arguments.system)?)?;
+    let mut system =
+        arguments.trial.method.order.apply(&selection::one_system(&arguments.system, &arguments.input.reading())?)?;
     ensure!(system.imaginary.is_none(), "a system with complex coefficients cannot be reduced");
+    ensure!(system.ring.constants().is_empty(), "a system with radicals cannot be reduced");
     let found = trial.run(&system)?.faults.into_iter().next();
     let mut fault = found.with_context(|| {
         format!("nothing goes wrong on {} with these solvers, so there is nothing to shrink", arguments.system)

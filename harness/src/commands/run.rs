@@ -47,11 +47,13 @@ pub fn execute(arguments: &cli::Run) -> Result<Exit> {
         .extend(solvers.iter().filter_map(|backend| Some((backend.name().into(), backend.version()?.into()))));
     slurm::gather(folder.root())?;
 
+    let reading = arguments.input.reading();
     let mut systems = BTreeSet::new();
     for (name, entry) in &entries {
-        match (|| arguments.method.order.apply(&entry.load()?).with_context(|| name.clone()))() {
+        match (|| arguments.method.order.apply(&selection::load(entry, &reading)?).with_context(|| name.clone()))() {
             Ok(system) => {
                 manifest.systems.insert(name.clone(), store(&folder, name, entry, &system)?);
+                manifest.admit(&system);
                 systems.insert(name.clone());
             }
             Err(error) => {
@@ -117,7 +119,7 @@ fn store(folder: &Folder, name: &str, entry: &Entry, system: &System) -> Result<
     let mut record = SystemRecord::default();
     record.corpus = entry.origin().into();
     record.sha256 = files::sha256(text);
-    record.variables = system.ring.arity();
+    record.variables = system.ring.coordinates().len();
     record.equations = system.equations.len();
     record.degree = system.equations.iter().map(Poly::total_degree).max().unwrap_or(0);
     record.terms = system.equations.iter().map(Poly::term_count).sum();

@@ -11,7 +11,8 @@ use crate::job::{Backend, Outcome, Scratch};
 use crate::policy::race::{file, only_choice, race};
 
 pub fn execute(arguments: &cli::Solve) -> Result<Exit> {
-    let system = arguments.method.order.apply(&selection::one_system(&arguments.system)?)?;
+    let system =
+        arguments.method.order.apply(&selection::one_system(&arguments.system, &arguments.input.reading())?)?;
     if let Some(values) = &arguments.parameters {
         ensure!(
             arguments.solver.as_deref().is_none_or(|name| name == "homotopy"),
@@ -20,7 +21,8 @@ pub fn execute(arguments: &cli::Solve) -> Result<Exit> {
         return super::sweep::execute(arguments, &system, values);
     }
 
-    let options = arguments.method.options();
+    let mut options = arguments.method.options();
+    options.points = *system.ring.characteristic() != 0;
     let scratch = setup::scratch(&arguments.limits, &system)?;
     let (name, outcome) = match arguments.solver.as_deref().or(only_choice(&system, &options)) {
         Some(word) => {

@@ -33,13 +33,12 @@ struct Conclusion<'a> {
 
 pub fn execute(arguments: &cli::Verify) -> Result<Exit> {
     let verifiers = Verifiers::new(arguments.verifier.as_slice())?;
-    let system = selection::one_system(&arguments.system)?;
+    let system = selection::one_system(&arguments.system, &arguments.input.reading())?;
     let ring = arguments.order.apply(&system)?.ring;
     let scratch = setup::scratch(&arguments.limits, &system)?;
     let mut answers: Vec<Answer> = Vec::new();
     for (path, file) in arguments.answers.iter().zip(FILES) {
-        let mut answer =
-            if arguments.zero_sets { corpus::read_zero_sets(path, &ring) } else { corpus::read_answer(path, &ring) }?;
+        let mut answer = selection::told(corpus::read_noted_answer(path, &ring, arguments.zero_sets)?);
         if !arguments.zero_sets && answer.kind == Kind::Primes && answer.invariants.is_empty() {
             output::note(format_args!("note: the components of {} are read as plain zero sets", path.display()));
         }

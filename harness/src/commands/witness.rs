@@ -8,7 +8,7 @@ use crate::commands::shared::{describe, selection};
 use crate::host::{Exit, output};
 
 pub fn execute(arguments: &cli::Witness) -> Result<Exit> {
-    let system = selection::one_system(&arguments.system)?;
+    let system = selection::one_system(&arguments.system, &arguments.input.reading())?;
     let answer = corpus::read_answer(&arguments.answer, &system.ring)?;
     let unfit = |cause: String| anyhow!("{} does not fit {}: {cause}", arguments.answer.display(), arguments.system);
     verifier::check_ring(&system.ring, &answer.ring).map_err(unfit)?;
@@ -26,7 +26,7 @@ pub fn execute(arguments: &cli::Witness) -> Result<Exit> {
     let text = if let Some(count) = arguments.sample {
         let samples = |place: usize| {
             let points = (0..count)
-                .map(|_| Ok(format!("  {}\n", describe::point(answer.ring.variables(), &components.sample(place)?))));
+                .map(|_| Ok(format!("  {}\n", describe::point(answer.ring.coordinates(), &components.sample(place)?))));
             Ok(format!("On {}:\n{}", title(place), points.collect::<Result<String, solvers::Failure>>()?))
         };
         (0..answer.witness_sets.len()).map(samples).collect()
@@ -34,7 +34,7 @@ pub fn execute(arguments: &cli::Witness) -> Result<Exit> {
         ensure!(
             arguments.point.len() == answer.ring.arity(),
             "--point needs a coordinate for each of {}",
-            answer.ring.variables().join(", ")
+            answer.ring.coordinates().join(", ")
         );
         let point = arguments
             .point

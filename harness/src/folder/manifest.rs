@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use algebra::System;
 use anyhow::{Context, Result, ensure};
 use reports::SystemRecord;
 use serde::{Deserialize, Serialize};
@@ -11,7 +12,8 @@ use serde_json::Value;
 use crate::host::files::{file_sha256, write_atomically};
 use crate::host::machine::{cores, own_binary, processor};
 
-const FORMAT: u64 = 1;
+/// For folders with algebraic constants or parameters. All others are written as format 1.
+const NEWEST_FORMAT: u64 = 2;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Manifest {
@@ -43,8 +45,8 @@ impl Manifest {
         let damaged = || format!("{} is damaged", path.display());
         let Header { format } = serde_json::from_str(&text).with_context(damaged)?;
         ensure!(
-            format == FORMAT,
-            "{} has format {format}, and this version reads format {FORMAT}; a newer Trivet may open it",
+            (1..=NEWEST_FORMAT).contains(&format),
+            "{} has format {format}, and this version reads formats 1 to {NEWEST_FORMAT}; a newer Trivet may open it",
             path.display()
         );
         serde_json::from_str(&text).with_context(damaged)
@@ -53,13 +55,14 @@ impl Manifest {
     /// The manifest for a run in this folder, with the systems and the programs' versions of earlier runs there.
     pub fn open(root: &Path, settings: Value, seed: u64) -> Result<Self> {
         let earlier = root.join(Self::FILE).exists().then(|| Self::read(root)).transpose()?;
+        let format = earlier.as_ref().map_or(1, |earlier| earlier.format);
         let (systems, mut versions) = earlier.map(|earlier| (earlier.systems, earlier.versions)).unwrap_or_default();
         let binary = file_sha256(own_binary()?.as_ref()).context("cannot read this program's own file")?;
         let own = [("trivet", env!("CARGO_PKG_VERSION").into()), ("binary", binary)];
         versions
             .extend(own.into_iter().chain(algebra::library_versions()).map(|(name, version)| (name.into(), version)));
         Ok(Self {
-            format: FORMAT,
+            format,
             settings,
             seed,
             versions,
@@ -68,6 +71,18 @@ impl Manifest {
             systems,
             unreadable: Vec::new(),
         })
+    }
+
+    /// Raises the format, if the system needs that.
+    pub fn admit(&mut self, system: &System) {
+        if system.needs_format_2() {
+            self.format = NEWEST_FORMAT;
+        }
+    }
+
+    /// The same for all that another folder holds.
+    pub fn admit_all(&mut self, other: &Self) {
+        self.format = self.format.max(other.format);
     }
 
     /// The SHA-256 of the running program.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, OnceLock};
+use std::sync::Mutex;
 
 use anyhow::Result;
 use signal_hook::consts::{SIGINT, SIGTERM};
@@ -11,7 +11,7 @@ use signal_hook::iterator::Signals;
 use crate::host::output;
 
 static TEMPORARY: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
-static LAST_WORDS: OnceLock<String> = OnceLock::new();
+static LAST_WORDS: Mutex<Option<String>> = Mutex::new(None);
 
 pub fn listen() -> Result<()> {
     let mut signals = Signals::new([SIGINT, SIGTERM])?;
@@ -21,7 +21,7 @@ pub fn listen() -> Result<()> {
                 // What cannot be removed now is the system's to clear away.
                 let _ = std::fs::remove_dir_all(folder);
             }
-            LAST_WORDS.get().into_iter().for_each(output::note);
+            LAST_WORDS.lock().iter().flat_map(|words| words.iter()).for_each(output::note);
             // Dying of the signal tells a calling shell to stop too.
             let _ = signal_hook::low_level::emulate_default_handler(signal);
         }
@@ -30,7 +30,9 @@ pub fn listen() -> Result<()> {
 }
 
 pub fn say_on_exit(text: String) {
-    LAST_WORDS.get_or_init(|| text);
+    if let Ok(mut words) = LAST_WORDS.lock() {
+        *words = Some(text);
+    }
 }
 
 pub fn remove_on_exit(folder: &Path, wanted: bool) {

@@ -22,7 +22,13 @@ pub fn file(solver: &str) -> String {
 
 /// The backend, if the system or the options leave just one.
 pub fn only_choice(system: &System, options: &solvers::Options) -> Option<&'static str> {
-    if system.imaginary.is_some() || options.start != solvers::Start::Auto {
+    // Complex coefficients mostly come as long decimals, which suit path tracking, if the roots can be isolated.
+    let is_numerical = system.imaginary.is_some() && system.equations.len() >= system.ring.arity();
+    if options.start != solvers::Start::Auto {
+        Some("homotopy")
+    } else if !system.parameters.is_empty() && !options.kalkbrener {
+        Some("simple-systems")
+    } else if is_numerical {
         Some("homotopy")
     } else {
         options.kalkbrener.then_some("regular-chains")

@@ -13,10 +13,13 @@ use crate::host::files::sha256;
 use crate::job::{Backend, Finding, Job, Report, row_path};
 
 pub(super) fn solve(job: &Job, system: &System, backend: &Backend, options: &Options, path: &Path) -> Result<Exit> {
-    let (result, usage) = match backend {
+    let (mut result, usage) = match backend {
         Backend::BuiltIn(name) => (solvers::find(name).context("no such solver")?.solve(system, options), None),
         _ => external::solve(job, system, backend, options)?,
     };
+    if let Some(answer) = result.as_mut().ok().filter(|_| options.points && backend.is_external()) {
+        answer.points = answer.find_points();
+    }
     conclude(store(result, path), usage)
 }
 

@@ -28,10 +28,15 @@ fn holds(condition: &str, output: &Output) -> bool {
     rest.trim_start_matches(['!', '=']).split('|').any(|wanted| wanted == found) != rest.starts_with('!')
 }
 
-fn run(name: &str) {
+fn needs_peer(case: &Row) -> bool {
+    case["command"].split([' ', ',']).any(|word| solvers::peers::all().iter().any(|peer| peer.name() == word))
+}
+
+fn run(name: &str, with_peers: bool) {
     let root = repository("harness/tests/cases").join(name);
-    let cases: Vec<Row> =
+    let mut cases: Vec<Row> =
         csv::Reader::from_path(root.join("cases.csv")).unwrap().deserialize().map(Result::unwrap).collect();
+    cases.retain(|case| needs_peer(case) == with_peers);
     assert!(!cases.is_empty());
     for case in cases {
         let desk = Desk::new();
@@ -46,10 +51,21 @@ fn run(name: &str) {
 
 #[test]
 fn verdicts() {
-    run("verdicts");
+    run("verdicts", false);
 }
 
 #[test]
 fn roots() {
-    run("roots");
+    run("roots", false);
+}
+
+#[test]
+fn inputs() {
+    run("inputs", false);
+}
+
+#[test]
+#[ignore = "needs the programs that scripts/peers installs"]
+fn inputs_of_peers() {
+    run("inputs", true);
 }

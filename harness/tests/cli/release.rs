@@ -37,8 +37,8 @@ fn a_run_folder_of_format_1_opens_whole() {
 #[test]
 fn a_newer_format_is_refused() {
     let desk = Desk::new();
-    desk.write("newer/run.json", r#"{"format": 2}"#);
-    desk.write("newer.json", r#"{"format": 2}"#);
+    desk.write("newer/run.json", r#"{"format": 99}"#);
+    desk.write("newer.json", r#"{"format": 99}"#);
     for command in ["report newer", "merge newer --out o", "gate newer --baseline newer", "verify cyclic:2 newer.json"]
     {
         assert!(desk.expect(2, command).stderr.contains("a newer Trivet"), "{command}");

@@ -184,7 +184,7 @@ fn a_killed_run_keeps_its_rows_and_leaves_no_worker() {
 fn bad_usage_is_refused_with_its_cause() {
     let desk = Desk::new();
     desk.write("mine/report", "not a run's");
-    desk.write("newer/run.json", r#"{"format": 2}"#);
+    desk.write("newer/run.json", r#"{"format": 99}"#);
     for (arguments, cause) in [
         ("--solvers nope", "there is no solver `nope`"),
         ("--verifiers nope", "there is no verifier `nope`"),

@@ -11,24 +11,47 @@ mod shimoyama_yokoyama;
 mod simple_systems;
 mod witness_sets;
 
-use crate::solver::Solver;
+use algebra::{Answer, System};
+
+use crate::lifting::Lifting;
+use crate::solver::{Failure, Options, Solver};
 pub use approximate::experiment;
 pub use homotopy::Sweep;
 pub use witness_sets::Components;
 
+/// An exact backend, for every kind of coefficient.
+struct Exact<S>(S);
+
+impl<S: Solver> Solver for Exact<S> {
+    fn name(&self) -> &str {
+        self.0.name()
+    }
+
+    fn summary(&self) -> &str {
+        self.0.summary()
+    }
+
+    fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
+        let mut answer = Lifting::around(system, options, false, |system, options| self.0.solve(system, options))?;
+        answer.parameters.clone_from(&system.parameters);
+        answer.points = options.points.then(|| answer.find_points()).flatten();
+        Ok(answer)
+    }
+}
+
 /// Every built-in backend.
 pub fn all() -> &'static [&'static dyn Solver] {
     &[
-        &moeller::Moeller { equiprojectable: false },
-        &regular_chains::RegularChains,
-        &regular_systems::RegularSystems,
-        &simple_systems::SimpleSystems,
+        &Exact(moeller::Moeller { equiprojectable: false }),
+        &Exact(regular_chains::RegularChains),
+        &Exact(regular_systems::RegularSystems),
+        &Exact(simple_systems::SimpleSystems),
         &homotopy::HomotopyContinuation,
         &approximate::Approximation,
-        &moeller::Moeller { equiprojectable: true },
-        &gtz::Gtz,
-        &char_sets::CharSets,
-        &shimoyama_yokoyama::ShimoyamaYokoyama,
+        &Exact(moeller::Moeller { equiprojectable: true }),
+        &Exact(gtz::Gtz),
+        &Exact(char_sets::CharSets),
+        &Exact(shimoyama_yokoyama::ShimoyamaYokoyama),
         &witness_sets::WitnessSets,
     ]
 }

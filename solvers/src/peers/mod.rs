@@ -100,8 +100,8 @@ pub fn invocation(
     options: &Options,
     threads: usize,
 ) -> Result<Invocation, Failure> {
-    if !peer.takes_complex_coefficients() {
-        crate::solver::require_exact_field(system)?;
+    if !system.ring.constants().is_empty() || (system.imaginary.is_some() && !peer.takes_complex_coefficients()) {
+        return Err(not_applicable("it takes algebraic constants only as further variables"));
     }
     if !system.inequations.is_empty() {
         return Err(not_applicable("it takes no inequations"));

@@ -1,6 +1,6 @@
 //! The names `x1`, `x2`, … for a ring's variables, and back.
 
-use algebra::{Answer, Poly, Ring, System};
+use algebra::{Answer, Ring, System};
 
 pub struct Renaming {
     original: Ring,
@@ -19,7 +19,9 @@ impl Renaming {
     }
 
     pub fn system(&self, system: &System) -> System {
-        system.renamed(&self.plain)
+        let mut plain = system.renamed(&self.plain);
+        plain.parameters.clear();
+        plain
     }
 
     /// The answer's ring has the plain names, in any order.
@@ -27,15 +29,13 @@ impl Renaming {
         let original = |name: &String| {
             self.plain.variables().iter().position(|plain| plain == name).map(|v| self.original.variables()[v].clone())
         };
-        let names = answer.ring.variables().iter().map(|name| original(name).expect("a plain name"));
-        answer.ring = Ring::new(names, self.original.characteristic()).expect("distinct names");
-        let ring = &answer.ring;
-        let own = answer
-            .components
-            .iter_mut()
-            .flat_map(|component| component.equations.iter_mut().chain(&mut component.inequations));
-        let primary = answer.primary.iter_mut().flat_map(|part| part.generators.iter_mut().chain(&mut part.prime));
-        own.chain(primary).for_each(|poly: &mut Poly| *poly = ring.polynomial(poly.terms()));
+        let restored =
+            |names: &[String]| names.iter().map(|name| original(name).expect("a plain name")).collect::<Vec<_>>();
+        let names = [&restored(answer.ring.coordinates()), answer.ring.constants()].concat();
+        let ring = self.original.with_variables(names);
+        answer.parameters = restored(&answer.parameters);
+        answer.polys_mut().for_each(|poly| *poly = ring.polynomial(poly.terms()));
+        answer.ring = ring;
         answer.approximate_sets.clear();
         answer
     }

@@ -102,7 +102,6 @@ fn complex_coefficients_and_many_digits_work() {
     let complex = system("x,I", 0, &["x^2 - 2*I"], &[]).with_imaginary_unit(1).unwrap();
     let roots = solve("homotopy", &complex).unwrap().roots;
     assert_eq!(roots.iter().map(|root| root.coordinates[0].to_string()).collect::<Vec<_>>(), ["-1 - 1i", "1 + 1i"]);
-    assert!(solve("moeller", &complex).is_none());
     let roots = solve_with("homotopy", &system("x", 0, &["(x^2 - 2)^2*(x^2 - 3)"], &[]), |options| options.digits = 50)
         .unwrap()
         .roots;

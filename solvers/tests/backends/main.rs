@@ -1,5 +1,7 @@
 //! The backends against an oracle that enumerates points, and against known answers.
 
+mod cases;
+mod constants;
 mod homotopy;
 mod lost_roots;
 mod moeller;

@@ -1,11 +1,10 @@
 //! All the claims of one answer, in the order of their cost.
 
-use algebra::{Answer, Kind, Ring};
+use algebra::{Answer, Form, Kind, Ring};
 
 use super::listing::{Listed, Listing};
 use super::roots::Roots;
-use super::{facts, witness_sets};
-use crate::interval::is_real;
+use super::{cases, facts, field_points, witness_sets};
 use crate::variety::{Demand, Input, Piece, Solution, Variety};
 use crate::verdict::{Fault, Scope, Standing, Stop, Topic};
 
@@ -14,6 +13,8 @@ fn unchecked(answer: &Answer) -> Scope {
     let has_shape = matches!(answer.kind, Kind::RegularChains | Kind::RegularSystems | Kind::SimpleSystems);
     let claims = [
         (Topic::Shape, (has_shape || answer.equiprojectable) && !answer.components.is_empty()),
+        (Topic::Cases, !answer.cases.is_empty() && !is_the_set(answer)),
+        (Topic::Points, answer.points.is_some() && !is_the_set(answer)),
         (Topic::Primary, !answer.primary.is_empty()),
         (Topic::ApproximateSets, !answer.approximate_sets.is_empty()),
     ];
@@ -22,6 +23,11 @@ fn unchecked(answer: &Answer) -> Scope {
         scope.note(topic, Standing::Unchecked);
     }
     scope
+}
+
+/// Whether the answer gives the set itself, and not its closure or approximate points.
+fn is_the_set(answer: &Answer) -> bool {
+    answer.form() <= Form::Primes
 }
 
 fn lists_points(listing: &Listing<'_>) -> bool {
@@ -40,13 +46,20 @@ fn audit_points(
     let mut scope = Scope::default();
     if lists_points(listing) {
         // An exact answer may list just its real roots.
-        let may_be_real = |point: &Listed| point.site.far().iter().any(|region| is_real(region) != Some(false));
+        let may_be_real = |point: &Listed| point.site.far().iter().any(|region| input.is_real(region) != Some(false));
         let (real, others): (Vec<Solution>, Vec<Solution>) =
-            solutions.iter().cloned().partition(|solution| solution.is_real == Some(true));
+            solutions.iter().cloned().partition(|solution| solution.is_real != Some(false));
         let is_real_only =
             !answer.kind.is_numeric() && listing.points.len() <= real.len() && listing.points.iter().all(may_be_real);
         let (solutions, unlisted) = if is_real_only { (&real[..], &others[..]) } else { (solutions, &[][..]) };
-        scope = Roots { input, points: &listing.points, solutions, unlisted, pieces, multiplicity_bound }.judge()?;
+        let is_unclear = is_real_only && real.iter().any(|solution| solution.is_real.is_none());
+        match (Roots { input, points: &listing.points, solutions, unlisted, pieces, multiplicity_bound }).judge() {
+            Err(lost) if is_unclear && lost.solves_system == Some(true) => scope.leave_open(
+                Topic::Roots,
+                "with complex coefficients, an unlisted root could not be told from a real one",
+            ),
+            found => scope = found?,
+        }
     }
     facts::check_counts(answer, solutions, multiplicity_bound, &mut scope)?;
     Ok(scope)
@@ -92,6 +105,10 @@ pub(crate) fn audit(listing: &Listing<'_>, variety: &Variety<'_>) -> Result<Scop
     }
     facts::check_primes(answer, variety, &mut scope)?;
     facts::check_counting_polynomial(answer, |q, claimed| facts::count(answer, variety, q, claimed), &mut scope)?;
+    if is_the_set(answer) {
+        cases::check(answer, variety, &mut scope)?;
+        field_points::check(answer, variety, &mut scope)?;
+    }
     Ok(scope)
 }
 

@@ -13,7 +13,7 @@ use crate::verdict::{Examination, Progress, Scope, Standing, Stop, Topic, Verdic
 /// Proves that the answer's other claims are true if the variety is the solution set.
 fn audit_own_claims(answer: &Answer, variety: &Variety<'_>) -> Result<Scope, Stop> {
     let mut scope = primes::audit(answer, variety)?;
-    scope.join(audit(&Listing::new(answer, variety.input.ring())?, variety)?);
+    scope.join(audit(&Listing::new(answer, variety.input)?, variety)?);
     Ok(scope)
 }
 
@@ -25,13 +25,11 @@ pub(crate) fn examine_exact(
     progress: Progress<'_>,
     compare: impl Fn(&Pair) -> Result<Verdict, Error>,
 ) -> Result<Examination, Error> {
-    let pair = Pair::new(system, left, right)?;
-    if !are_exact(system, left, right) {
-        return Ok(
-            Verdict::Unknown("approximate points and complex coefficients need the numeric verifier".into()).into()
-        );
+    if !are_exact(left, right) {
+        return Ok(Verdict::Unknown("approximate points need the numeric verifier".into()).into());
     }
 
+    let pair = Pair::new(system, left, right);
     let mut scope = Scope::default();
     let topic = if pair.is_about_closures() { Topic::Closure } else { Topic::Set };
     match compare(&pair)? {

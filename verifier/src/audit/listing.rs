@@ -49,7 +49,7 @@ fn unreadable() -> Stop {
 }
 
 impl<'a> Listing<'a> {
-    pub(crate) fn new(answer: &'a Answer, ring: &Ring) -> Result<Self, Stop> {
+    pub(crate) fn new(answer: &'a Answer, input: &Input<'_>) -> Result<Self, Stop> {
         let is_mixed =
             if answer.kind == Kind::WitnessSets { !answer.roots.is_empty() } else { !answer.witness_sets.is_empty() };
         if is_mixed {
@@ -58,7 +58,14 @@ impl<'a> Listing<'a> {
             ));
         }
 
-        let site = |point: &[Enclosure], is_certified| Site::new(&reordered(point, &answer.ring, ring), is_certified);
+        let [from, to] = [&answer.ring, input.ring()].map(|ring| ring.with_constants([]));
+        let site = |point: &[Enclosure], is_certified| {
+            let mut site = Site::new(&reordered(point, &from, &to), is_certified)?;
+            if !input.ring().constants().is_empty() {
+                site.append_constants(&input.constants.values(site.bits + 64));
+            }
+            Some(site)
+        };
         // An answer that marks no root as real may just not have looked.
         let marks_real_roots = answer.roots.iter().any(|root| root.real);
         let of_root = |root: &Root| {
@@ -80,7 +87,7 @@ impl<'a> Listing<'a> {
             let sites: Vec<Site> =
                 set.points.iter().map(|point| site(point, false)).collect::<Option<_>>().ok_or_else(unreadable)?;
             if set.dimension > 0 {
-                samples.push(Sample::new(number, set, sites, &answer.ring, ring).ok_or_else(unreadable)?);
+                samples.push(Sample::new(number, set, sites, &from, input.ring()).ok_or_else(unreadable)?);
                 continue;
             }
             points.extend(sites.into_iter().map(|site| Listed {
@@ -139,9 +146,16 @@ fn check_count(set: &WitnessSet, number: usize) -> Result<(), Fault> {
 }
 
 impl<'a> Sample<'a> {
+    /// `from` has no constants, and the slices get the coefficient 0 for those of `to`.
     fn new(number: usize, set: &'a WitnessSet, points: Vec<Site>, from: &Ring, to: &Ring) -> Option<Self> {
+        let zeros = vec![Enclosure::new("0", "0", "0")?; to.constants().len()];
         let read = |form: &Vec<Enclosure>| -> Option<Vec<Stated>> {
-            reordered(form, from, to).iter().chain(form.last()).map(Stated::new).collect()
+            reordered(form, from, &to.with_constants([]))
+                .iter()
+                .chain(&zeros)
+                .chain(form.last())
+                .map(Stated::new)
+                .collect()
         };
         let forms: Vec<Vec<Stated>> = set.slices.iter().map(read).collect::<Option<_>>()?;
         let stated_bits = forms.iter().flatten().map(Stated::bits).chain(points.iter().map(|point| point.bits));

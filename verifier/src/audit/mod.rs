@@ -3,9 +3,11 @@
 //! Claims are held against a [`Variety`](crate::variety::Variety). If that is the input's, a fault is proved from the input.
 //! If it is the answer's own set, either the set or the claim is false, and so the answer is wrong in any case.
 
+mod cases;
 mod claims;
 mod exact;
 mod facts;
+mod field_points;
 mod generated;
 mod hosts;
 mod listing;

@@ -2,6 +2,7 @@
 
 use algebra::{Answer, Component, Poly};
 use rayon::prelude::*;
+use rug::Integer;
 
 use super::generated::Generated;
 use crate::sets::{Point, canonical, decompose, point_in};
@@ -14,8 +15,9 @@ pub(crate) fn audit(answer: &Answer, variety: &Variety<'_>) -> Result<Scope, Sto
     let ideals = components.par_iter().map(|component| Generated::new(&answer.ring, &component.equations));
     let ideals: Vec<Generated<'_>> = ideals.collect::<Result<_, _>>()?;
 
+    let copies = variety.input.copies();
     let mut scope = Scope::default();
-    let outcomes = ideals.par_iter().enumerate().map(|(place, ideal)| audit_component(answer, place, ideal));
+    let outcomes = ideals.par_iter().enumerate().map(|(place, ideal)| audit_component(answer, place, ideal, copies));
     for outcome in outcomes.collect::<Vec<_>>() {
         scope.note(Topic::Primality, outcome?);
         scope.prove(Topic::Primes);
@@ -30,14 +32,14 @@ pub(crate) fn audit(answer: &Answer, variety: &Variety<'_>) -> Result<Scope, Sto
         let eliminants: Option<Vec<_>> = ideals.par_iter().map(Generated::eliminant).collect();
         let product = eliminants.into_iter().flatten().reduce(|product, factor| product.times(&factor));
         if let Some(product) = product.filter(|product| product.gcd(&product.derivative()).degree() == 0) {
-            variety.learn_distinct(product.degree().into());
+            variety.learn_distinct(Integer::from(product.degree()) / copies);
         }
     }
     Ok(scope)
 }
 
 /// Proves the component's dimension and degree and that it is needed, and tells how far it is proved prime.
-fn audit_component(answer: &Answer, place: usize, prime: &Generated<'_>) -> Result<Standing, Stop> {
+fn audit_component(answer: &Answer, place: usize, prime: &Generated<'_>, copies: u64) -> Result<Standing, Stop> {
     let component = &answer.components[place];
     let refuted = |topic: Topic, remark: String| {
         let zeros = decompose(&answer.ring, &canonical(&Component::new(component.equations.clone(), Vec::new())));
@@ -49,8 +51,9 @@ fn audit_component(answer: &Answer, place: usize, prime: &Generated<'_>) -> Resu
     if prime.dimension < 0 {
         return refuted(Topic::Primes, "is empty".into());
     }
-    if prime.dimension as usize != dimension || prime.degree != degree {
-        let found = format!("dimension {} and degree {}", prime.dimension, prime.degree);
+    let own_degree = prime.degree.clone() / copies;
+    if prime.dimension as usize != dimension || own_degree != degree {
+        let found = format!("dimension {} and degree {own_degree}", prime.dimension);
         return refuted(Topic::Primes, format!("has {found}, not {dimension} and {degree},"));
     }
     if prime.first_contained(&component.inequations.chunks(1).collect::<Vec<_>>())?.is_some() {

@@ -61,7 +61,8 @@ fn is_inside(point: &Listed, solution: &Solution, input: &Input<'_>) -> Option<b
     let is_centre = || {
         let centre: Vec<_> = stated.iter().map(|z| z.centre.clone()).collect();
         let both = hull(&point.site.region(0), &solution.region, point.site.bits + 64);
-        input.equations.polynomials.iter().all(|f| f.specialized(&centre).terms.is_empty())
+        input.ring().constants().is_empty()
+            && input.equations.polynomials.iter().all(|f| f.specialized(&centre).terms.is_empty())
             && input.isolates(&both, point.site.bits + 64)
     };
     ((0..stated.len()).all(is_settled) || is_centre()).then_some(true)

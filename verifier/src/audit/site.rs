@@ -46,6 +46,8 @@ pub(crate) struct Site {
     pub stated: Vec<Stated>,
     /// Each holds the one before. A certified point has only its own box.
     zones: Vec<Zone>,
+    /// The system's algebraic constants, which are the last coordinates of every box.
+    constants: Vec<Ball>,
     /// The correct bits that another enclosure needs to be much narrower than this one.
     pub bits: u32,
 }
@@ -95,7 +97,7 @@ impl Site {
     pub(crate) fn new(coordinates: &[Enclosure], is_certified: bool) -> Option<Self> {
         let stated: Vec<Stated> = coordinates.iter().map(Stated::new).collect::<Option<_>>()?;
         let bits = stated.iter().map(Stated::bits).max()?;
-        let mut site = Self { stated, zones: Vec::new(), bits };
+        let mut site = Self { stated, zones: Vec::new(), constants: Vec::new(), bits };
         site.zones = match is_certified {
             true => vec![vec![site.region(1)]],
             false => vec![vec![site.region(TIGHT_RADII)], site.zone(&NEAR), site.zone(&FAR)],
@@ -103,9 +105,20 @@ impl Site {
         Some(site)
     }
 
+    /// `values` have many more correct bits than the site.
+    pub(crate) fn append_constants(&mut self, values: &[Ball]) {
+        // With some room, a box can hold the enclosure of a solution.
+        let roomy = |relative: i64| values.iter().map(|z| z.widened(&z.shifted(relative), 1)).collect::<Vec<_>>();
+        self.constants = roomy(16 - i64::from(self.bits));
+        for (place, zone) in self.zones.iter_mut().enumerate() {
+            let constants = if place == 0 { self.constants.clone() } else { roomy(NEAR.relative) };
+            zone.iter_mut().for_each(|region| region.extend_from_slice(&constants));
+        }
+    }
+
     /// Covers the box of so many radii.
     pub(crate) fn region(&self, radii: u64) -> Region {
-        self.stated.iter().map(|z| z.ball(radii, self.bits + 64)).collect()
+        self.stated.iter().map(|z| z.ball(radii, self.bits + 64)).chain(self.constants.iter().cloned()).collect()
     }
 
     fn zone(&self, allowance: &Allowance) -> Zone {

@@ -35,8 +35,9 @@ pub(crate) fn is_real(region: &[Ball]) -> Option<bool> {
 
 /// The box in decimals, for a witness.
 pub(crate) fn shown(region: &[Ball], ring: &Ring) -> Point {
+    let region = &region[..ring.coordinates().len()];
     let bits = region.iter().map(Ball::accuracy).filter(|bits| (0..1 << 14).contains(bits)).fold(60, i64::max);
     let digits = (bits * 3 / 10).min(32) as u32;
     let coordinates = region.iter().map(|z| Coordinate::Ball(Enclosure::from_ball(z, digits))).collect();
-    Point { variables: ring.variables().to_vec(), coordinates, equations: Vec::new() }
+    Point { variables: ring.coordinates().to_vec(), coordinates, equations: Vec::new() }
 }

@@ -22,7 +22,7 @@ type Outcome = Result<Scope, (usize, Box<Fault>)>;
 pub(super) fn examine(input: &Input<'_>, answers: &[&Answer], progress: Progress<'_>) -> Examination {
     let mut listings = Vec::new();
     let mut outcome = each(answers, |answer| {
-        listings.push(Listing::new(answer, input.ring())?);
+        listings.push(Listing::new(answer, input)?);
         Ok(Scope::default())
     });
     if listings.len() == answers.len() {

@@ -12,7 +12,6 @@ use algebra::{Answer, Form, System};
 
 use crate::error::{Error, Side};
 use crate::method::Method;
-use crate::sets::check_fit;
 use crate::variety::Input;
 use crate::verdict::{Examination, Progress, Verdict};
 pub use accuracy::{Accuracy, accuracy};
@@ -30,14 +29,12 @@ fn examine(
     right: Option<&Answer>,
     progress: Progress<'_>,
 ) -> Result<Examination, Error> {
-    check_fit(system, left, right)?;
     let input = Input::new(system);
     let undecided = |reason: &str| Ok(Verdict::Unknown(reason.into()).into());
     match (left.kind.is_numeric(), right, right.is_some_and(|right| right.kind.is_numeric())) {
         (true, None, _) => Ok(input::examine(&input, &[left], progress)),
         (true, Some(right), true) => Ok(input::examine(&input, &[left, right], progress)),
         (false, _, false) => undecided("neither answer has approximate points"),
-        _ if system.imaginary.is_some() => undecided("an exact answer has no complex coefficients"),
         (true, Some(exact), _) => pair::examine(&input, Side::Left, left, exact, progress),
         (false, right, _) => pair::examine(&input, Side::Right, right.expect("it is numeric"), left, progress),
     }

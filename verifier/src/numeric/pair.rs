@@ -23,7 +23,7 @@ pub(super) fn examine(
         Stop::Refuted(fault) => Ok(Verdict::from(fault.within_answer().blaming(side, input.ring())).into()),
         Stop::Undecided(reason) => Ok(Verdict::Unknown(reason).into()),
     };
-    let listing = match Listing::new(numeric, input.ring()) {
+    let listing = match Listing::new(numeric, input) {
         Ok(listing) => listing,
         Err(stop) => return stopped(stop, side),
     };
@@ -34,7 +34,7 @@ pub(super) fn examine(
     };
 
     // The roots are isolated once, for both answers.
-    let own_listing = Listing::new(exact, input.ring());
+    let own_listing = Listing::new(exact, input);
     if let Some(own) = own_listing.as_ref().ok().filter(|own| !own.points.is_empty()) {
         drop(variety.solutions(own.demand().join(listing.demand())));
     }
@@ -70,7 +70,7 @@ pub(super) fn examine(
 
 /// Only a difference is of interest, and `side` is where the answer stands in it.
 fn exact_against_input(input: &Input<'_>, exact: &Answer, side: Side) -> Result<Verdict, Error> {
-    let pair = Pair::new(input.system, exact, None)?;
+    let pair = Pair::new(input.system, exact, None);
     let verdict =
         if exact.form() == Form::Closure { groebner::compare(&pair)? } else { difference::compare(&pair, false)? };
     Ok(match verdict {

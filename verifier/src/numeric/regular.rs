@@ -5,7 +5,7 @@ use algebra::roots::overlapping;
 use rayon::prelude::*;
 
 use crate::audit::{Listed, contradiction, listed_twice, within_reach};
-use crate::interval::{Region, hull, is_real, meetings};
+use crate::interval::{Region, hull, meetings};
 use crate::variety::{Input, Solution};
 use crate::verdict::{Fault, Topic};
 
@@ -43,8 +43,14 @@ impl<'a> Regular<'a> {
             let centre: Vec<_> = start.iter().map(|z| z.centre(self.bits)).collect();
             let region = certifier.certify(&centre)?.enclosure;
             let solves = (is_square || self.input.equations.may_vanish(&region, self.bits))
+                && self.input.is_principal(&region)
                 && self.input.inequations.are_nonzero(&region, self.bits);
-            solves.then(|| Solution { is_real: is_real(&region), region, multiplicity: Some(1), set: [].into() })
+            solves.then(|| Solution {
+                is_real: self.input.is_real(&region),
+                region,
+                multiplicity: Some(1),
+                set: [].into(),
+            })
         };
         let found: Vec<Solution> = starts.par_iter().filter_map(solution).collect();
         self.solutions.extend(found);

@@ -104,12 +104,12 @@ pub(crate) struct Pair {
 }
 
 impl Pair {
-    pub(crate) fn new(system: &System, left: &Answer, right: Option<&Answer>) -> Result<Self, Error> {
-        check_fit(system, left, right)?;
+    /// The answers fit the system, and all three have the same constants.
+    pub(crate) fn new(system: &System, left: &Answer, right: Option<&Answer>) -> Self {
         let input = Claim::from_system(system);
         // The order that suited the solver is the better guess for decomposing the input.
         let reordered = || Claim::new(&left.ring, input.components_in(&left.ring), Sense::Lazard);
-        Ok(Self { left: Claim::from_answer(left), right: right.map_or_else(reordered, Claim::from_answer), input })
+        Self { left: Claim::from_answer(left), right: right.map_or_else(reordered, Claim::from_answer), input }
     }
 
     /// This side, then the other.
@@ -123,7 +123,7 @@ impl Pair {
     }
 }
 
-pub(crate) fn check_fit(system: &System, left: &Answer, right: Option<&Answer>) -> Result<(), Error> {
+pub(super) fn check_fit(system: &System, left: &Answer, right: Option<&Answer>) -> Result<(), Error> {
     let fits = |side, answer: &Answer| {
         let fit = check_ring(&system.ring, &answer.ring).and_then(|()| check_shape(answer));
         fit.map_err(|cause| Error::Mismatch { side, cause })
@@ -133,7 +133,7 @@ pub(crate) fn check_fit(system: &System, left: &Answer, right: Option<&Answer>) 
 
 /// Reading a file ensures all this, but a program can build any answer.
 fn check_shape(answer: &Answer) -> Result<(), String> {
-    let arity = answer.ring.arity();
+    let arity = answer.ring.coordinates().len();
     let witnesses = answer.witness_sets.iter().flat_map(|set| &set.points);
     let mut points = answer.roots.iter().map(|root| &root.coordinates).chain(witnesses);
     let is_sliced =
@@ -144,6 +144,10 @@ fn check_shape(answer: &Answer) -> Result<(), String> {
         "a witness set does not have one whole slice for each dimension"
     } else if !answer.invariants.is_empty() && answer.invariants.len() != answer.components.len() {
         "it does not have one dimension and degree for each component"
+    } else if answer.points.iter().flatten().any(|point| point.len() != arity) {
+        "one of the `points` does not have a coordinate for each variable"
+    } else if !answer.ring.coordinates().ends_with(&answer.parameters) {
+        "its parameters are not its least variables"
     } else if answer.kind.is_numeric() && (*answer.ring.characteristic() != 0 || !answer.components.is_empty()) {
         "approximate points need characteristic 0, and go with no components"
     } else {
@@ -152,14 +156,14 @@ fn check_shape(answer: &Answer) -> Result<(), String> {
     Err(cause.into())
 }
 
-/// Whether the system and the answers are all given by polynomials with real coefficients.
-pub(crate) fn are_exact(system: &System, left: &Answer, right: Option<&Answer>) -> bool {
-    system.imaginary.is_none() && !left.kind.is_numeric() && right.is_none_or(|right| !right.kind.is_numeric())
+/// Whether the answers are given by polynomials.
+pub(crate) fn are_exact(left: &Answer, right: Option<&Answer>) -> bool {
+    !left.kind.is_numeric() && right.is_none_or(|right| !right.kind.is_numeric())
 }
 
-/// Rings go together if they differ only in the order of their variables.
+/// Rings go together if they differ only in the order of their variables, and in their constants.
 pub fn check_ring(expected: &Ring, found: &Ring) -> Result<(), String> {
-    let lacking = |a: &Ring, b: &Ring| a.variables().iter().find(|name| !b.variables().contains(name)).cloned();
+    let lacking = |a: &Ring, b: &Ring| a.coordinates().iter().find(|name| !b.coordinates().contains(name)).cloned();
     let cause = match (lacking(found, expected), lacking(expected, found)) {
         _ if expected.characteristic() != found.characteristic() => "the fields differ".into(),
         (Some(name), _) => format!("it has the extra variable `{name}`"),

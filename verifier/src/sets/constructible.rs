@@ -4,6 +4,7 @@ use algebra::chain::RegularSystem;
 use algebra::{Answer, Component, Kind, Ring, System};
 
 use super::claim::{Claim, canonical, check_ring};
+use super::conjugates::{constants_of, with_relations, without_relations};
 use super::decompose::decompose;
 use super::point::Point;
 use super::search::point_in;
@@ -29,7 +30,7 @@ use super::subtract::{difference_lr, uncovered};
 /// ```
 ///
 /// # Panics
-/// Two sets in one operation need the same field and the same variables. The order of the variables may differ;
+/// Two sets in one operation need the same field, variables and constants. The order of the variables may differ;
 /// the result then has that of `self`.
 #[derive(Clone, Debug)]
 pub struct ConstructibleSet {
@@ -44,13 +45,13 @@ impl ConstructibleSet {
 
     /// The whole affine space.
     pub fn universe(ring: &Ring) -> Self {
-        Self { ring: ring.clone(), parts: vec![RegularSystem::universe(ring)] }
+        Self::with_conjugates(ring, &[Component::new(Vec::new(), Vec::new())])
     }
 
-    /// The solutions of a system, whose coefficients must not be complex.
+    /// The solutions of a system. Complex coefficients give its ring the constant `sqrt(-1)`.
     pub fn from_system(system: &System) -> Self {
-        assert!(system.imaginary.is_none(), "a constructible set has exact real coefficients");
-        Self::from_components(&system.ring, &Claim::from_system(system).components)
+        let system = system.with_unit_as_constant();
+        Self::with_conjugates(&system.ring, &Claim::from_system(&system).components)
     }
 
     /// The union of an answer's components as they stand; no closure is taken, whatever the answer's sense.
@@ -70,7 +71,13 @@ impl ConstructibleSet {
     /// If the answer is made of approximate points.
     pub fn from_answer(answer: &Answer) -> Self {
         assert!(!answer.kind.is_numeric(), "approximate points are no constructible set");
-        Self::from_components(&answer.ring, &Claim::from_answer(answer).components)
+        Self::with_conjugates(&answer.ring, &Claim::from_answer(answer).components)
+    }
+
+    fn with_conjugates(ring: &Ring, components: &[Component]) -> Self {
+        let constants = constants_of(ring);
+        let lifted: Vec<Component> = components.iter().map(|set| canonical(&with_relations(set, &constants))).collect();
+        Self::from_components(ring, &lifted)
     }
 
     pub(crate) fn from_components(ring: &Ring, components: &[Component]) -> Self {
@@ -112,7 +119,7 @@ impl ConstructibleSet {
         Answer::new(
             self.ring.clone(),
             Kind::RegularSystems,
-            self.parts.iter().map(RegularSystem::to_component).collect(),
+            without_relations(&self.ring, self.parts.iter().map(RegularSystem::to_component).collect()),
         )
     }
 

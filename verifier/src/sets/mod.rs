@@ -1,6 +1,7 @@
 //! Constructible sets in exact arithmetic: what every verifier builds on.
 
 mod claim;
+mod conjugates;
 mod constructible;
 mod decompose;
 mod ideal;
@@ -9,7 +10,8 @@ mod search;
 mod subtract;
 
 pub use claim::check_ring;
-pub(crate) use claim::{Claim, Pair, are_exact, canonical, check_fit};
+pub(crate) use claim::{Claim, Pair, are_exact, canonical};
+pub(crate) use conjugates::{Conjugates, constants_of, with_relations, without_relations};
 pub use constructible::ConstructibleSet;
 pub(crate) use decompose::{decompose, is_triangular};
 pub(crate) use ideal::{Ideal, closure};

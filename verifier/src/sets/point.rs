@@ -4,9 +4,11 @@ use std::fmt;
 
 use algebra::chain::RegularSystem;
 use algebra::roots::{self, RadicalSet};
-use algebra::{Enclosure, Poly, Ring};
+use algebra::{Enclosure, Poly, Ring, Root};
 use rug::{Integer, Rational};
 use serde::{Deserialize, Serialize};
+
+use super::conjugates::constants_of;
 
 const DIGITS: u32 = 20;
 
@@ -38,10 +40,16 @@ impl Point {
     pub(crate) fn new(finite: &RegularSystem, ring: &Ring) -> Self {
         let own = finite.chain().ring();
         let falling: Vec<&Poly> = finite.chain().polys().collect();
+        let count = ring.coordinates().len();
         let needs_balls = *ring.characteristic() == 0 && falling.iter().any(|poly| exact_root(poly).is_none());
         let root = needs_balls.then(|| {
             let rising: Vec<Poly> = falling.iter().rev().copied().cloned().collect();
-            roots::isolate(&[RadicalSet { polys: &rising, multiplicity: 1 }], DIGITS).swap_remove(0)
+            let roots = roots::isolate(&[RadicalSet { polys: &rising, multiplicity: 1 }], DIGITS);
+            let constants = constants_of(own);
+            let is_principal = |root: &Root| {
+                constants.are_principal(&root.coordinates[count..].iter().map(Enclosure::to_ball).collect::<Vec<_>>())
+            };
+            roots.into_iter().find(is_principal).expect("a set over Q has a point over every conjugate")
         });
         let coordinate = |name: &String| {
             let variable =
@@ -54,9 +62,9 @@ impl Point {
         };
 
         Self {
-            variables: ring.variables().to_vec(),
-            coordinates: ring.variables().iter().map(coordinate).collect(),
-            equations: falling.iter().map(|poly| poly.to_string()).collect(),
+            variables: ring.coordinates().to_vec(),
+            coordinates: ring.coordinates().iter().map(coordinate).collect(),
+            equations: falling[..count].iter().map(|poly| poly.to_string()).collect(),
         }
     }
 }

@@ -2,15 +2,19 @@
 
 use std::sync::OnceLock;
 
+use algebra::constants::Constants;
 use algebra::numeric::{Ball, Certifier, Number, Polynomial, square_up};
 use algebra::{Poly, Ring, System, roots};
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
-use crate::interval::{Equations, Region, reordered};
+use crate::interval::{Equations, Region, is_real, reordered};
+use crate::sets::constants_of;
 
 pub(crate) struct Input<'a> {
+    /// If it has algebraic constants, it has their relations too, and so a copy of every solution for each conjugate.
     pub system: &'a System,
+    pub constants: Constants,
     /// The same with real coefficients. Complex ones add a least variable `i` with `i² + 1 = 0`, and so a conjugate copy of every solution.
     pub exact: System,
     pub equations: Equations,
@@ -30,6 +34,7 @@ impl<'a> Input<'a> {
         let (equations, inequations) = Polynomial::of_system(system);
         Self {
             system,
+            constants: constants_of(&system.ring),
             exact,
             equations: Equations::new(equations, arity),
             inequations: Equations::new(inequations, arity),
@@ -43,7 +48,21 @@ impl<'a> Input<'a> {
 
     /// How often the exact system has each solution.
     pub(crate) fn copies(&self) -> u64 {
-        if self.system.imaginary.is_some() { 2 } else { 1 }
+        if self.system.imaginary.is_some() { 2 } else { self.constants.degree() }
+    }
+
+    pub(crate) fn has_real_coefficients(&self) -> bool {
+        self.system.imaginary.is_none() && self.constants.are_real()
+    }
+
+    /// Whether a narrow box around a solution is around one of the system itself, and not of a conjugate.
+    pub(crate) fn is_principal(&self, region: &[Ball]) -> bool {
+        self.constants.are_principal(&region[self.ring().coordinates().len()..])
+    }
+
+    /// Whether all points of the box are real, or none; `None` if some are. The constants need not be.
+    pub(crate) fn is_real(&self, region: &[Ball]) -> Option<bool> {
+        is_real(&region[..self.ring().coordinates().len()])
     }
 
     /// By Krull's theorem, no component of the solution set has a lower dimension.
@@ -75,6 +94,7 @@ impl<'a> Input<'a> {
             .into_iter()
             .filter(is_own)
             .map(|point| reordered(&point, &ring, self.ring()))
+            .filter(|point| self.is_principal(point))
             .collect()
     }
 

@@ -9,10 +9,10 @@ mod points;
 mod set;
 mod solution;
 
+pub(crate) use algebra::chain::residue_fields;
 pub(crate) use counting::counting_polynomial;
 pub(crate) use input::Input;
 pub(crate) use multiplicity::NOT_ISOLATED;
-pub(crate) use algebra::chain::residue_fields;
 pub(crate) use pieces::Piece;
 pub(crate) use set::{Variety, point_count};
 pub(crate) use solution::{Demand, Solution};

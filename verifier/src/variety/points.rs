@@ -11,7 +11,7 @@ use super::input::Input;
 use super::multiplicity::multiplicity;
 use super::set::{Variety, point_count};
 use super::solution::{Demand, Solution};
-use crate::interval::{Region, is_real};
+use crate::interval::Region;
 
 impl Variety<'_> {
     pub(crate) fn solutions(&self, demand: Demand) -> Result<Vec<Solution>, F4Error> {
@@ -32,7 +32,7 @@ fn solutions_in(input: &Input<'_>, set: &[Poly], demand: Demand) -> Vec<Solution
         let set: Arc<[Poly]> = set.into();
         let solution = |region: Region| {
             // With real coefficients, the enclosure of a real root is exactly real.
-            let is_real = is_real(&region).or((input.copies() == 1).then_some(false));
+            let is_real = input.is_real(&region).or(input.has_real_coefficients().then_some(false));
             Solution { region, multiplicity, is_real, set: set.clone() }
         };
         input.enclose(&set, bits).into_iter().map(solution).collect()

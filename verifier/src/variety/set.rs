@@ -69,7 +69,7 @@ impl<'a> Variety<'a> {
         Self { least_dimension: input.least_dimension(), ..Self::new(input, Claim::from_system(&input.exact), &[]) }
     }
 
-    /// The system has real coefficients. The answer's dimensions and degrees, if it has any, are proved already.
+    /// The system has no imaginary parts. The answer's dimensions and degrees, if it has any, are proved already.
     pub(crate) fn of_answer(input: &'a Input<'a>, answer: &'a Answer) -> Self {
         Self::new(input, Claim::from_answer(answer), &answer.invariants)
     }

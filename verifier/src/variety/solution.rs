@@ -33,7 +33,8 @@ pub(crate) struct Demand {
 impl Solution {
     pub(crate) fn point(&self, ring: &Ring) -> Point {
         let is_in_ring = self.set.len() == ring.arity();
-        let equations = self.set.iter().rev().filter(|_| is_in_ring).map(Poly::to_string).collect();
+        let equations =
+            self.set.iter().rev().take(ring.coordinates().len()).filter(|_| is_in_ring).map(Poly::to_string).collect();
         Point { equations, ..shown(&self.region, ring) }
     }
 

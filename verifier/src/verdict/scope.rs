@@ -29,6 +29,12 @@ pub(crate) enum Topic {
     /// That the components are what their kind says: regular, simple, disjoint or equiprojectable.
     Shape,
     ApproximateSets,
+    /// That the cases are disjoint, cover all values of the parameters, and hold the solutions.
+    Cases,
+    /// The dimension and the number of solutions in each case.
+    CaseCounts,
+    /// The points within a prime field.
+    Points,
     /// Whatever a check did not get to.
     Others,
 }
@@ -56,6 +62,9 @@ impl Topic {
             Self::Primary => "primary",
             Self::Shape => "shape",
             Self::ApproximateSets => "approximate-sets",
+            Self::Cases => "cases",
+            Self::CaseCounts => "case-counts",
+            Self::Points => "points",
             Self::Others => "others",
         }
     }

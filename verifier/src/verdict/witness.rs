@@ -5,7 +5,9 @@ use algebra::{Answer, Component, Kind, Poly, Sense, System};
 
 use super::scope::Topic;
 use crate::error::{Error, Side};
-use crate::sets::{Claim, ConstructibleSet, Pair, Point, are_exact, decompose, point_in};
+use crate::sets::{
+    Claim, Conjugates, ConstructibleSet, Pair, Point, are_exact, decompose, point_in, without_relations,
+};
 
 /// The proof that two sides differ, or that one makes a false claim.
 #[derive(Clone, Debug)]
@@ -79,10 +81,13 @@ impl Witness {
     ///
     /// After a check of closures, it takes the holder's points outside the other's closure, and stays incomplete.
     pub fn complete(&mut self, system: &System, left: &Answer, right: Option<&Answer>) -> Result<(), Error> {
-        if self.claim != Topic::Set.name() || !are_exact(system, left, right) {
+        if self.claim != Topic::Set.name() || !are_exact(left, right) {
             return Ok(());
         }
-        let pair = Pair::new(system, left, right)?;
+        let pair = match Conjugates::new(system, left, right)? {
+            Some(lifted) => Pair::new(&lifted.system, &lifted.left, lifted.right.as_ref()),
+            None => Pair::new(system, left, right),
+        };
         for side in [self.holder, self.holder.other()].into_iter().take(if self.closure.is_some() { 1 } else { 2 }) {
             let (inner, outer) = pair.oriented(side);
             let others = self.closure.clone().unwrap_or_else(|| outer.components_in(&inner.ring));
@@ -144,7 +149,8 @@ fn build(
         closure,
         ..Witness::at(Point::new(&at.0, &pair.input.ring), holder, Some(solves_system), only)
     };
-    witness.only(holder).components = parts.iter().map(RegularSystem::to_component).collect();
+    witness.only(holder).components =
+        without_relations(&inner.ring, parts.iter().map(RegularSystem::to_component).collect());
     Ok(witness)
 }
 

@@ -104,7 +104,7 @@ impl Draft {
     /// `None` if no answer of this kind fits the world.
     pub fn right(world: &World, kind: Kind, rng: &mut SmallRng) -> Option<Self> {
         let is_numeric = matches!(kind, Kind::Points | Kind::Sets);
-        (is_numeric || !world.is_complex).then_some(())?;
+        (kind != Kind::Primes || world.lists_primes()).then_some(())?;
         let digits =
             [4, 6, 10, 16, 30, 60, 200].into_iter().filter(|&digits| digits >= world.gap + 4).collect::<Vec<_>>();
         let mut draft = Self {
@@ -147,7 +147,7 @@ impl Draft {
             facts.insert("distinct", roots.len().to_string());
             facts.insert("degree", roots.iter().filter_map(|root| root.multiplicity).sum::<u64>().to_string());
             facts.extend(
-                (!world.is_complex).then(|| ("real", roots.iter().filter(|root| root.is_real).count().to_string())),
+                (!world.is_complex()).then(|| ("real", roots.iter().filter(|root| root.is_real).count().to_string())),
             );
         }
 
@@ -156,7 +156,7 @@ impl Draft {
             let mut primes: Vec<String> =
                 world.kept_curves().map(|curve| format!("1:{}", curve.degree())).chain(orbits).collect();
             primes.sort_by(|a, b| b.cmp(a));
-            facts.insert("primes", format!("{:?}", primes.join(" ")));
+            facts.extend(world.lists_primes().then(|| ("primes", format!("{:?}", primes.join(" ")))));
             facts.extend(is_finite.then(|| ("counting_polynomial", format!("\"{}\"", roots.len()))));
         }
         facts

@@ -198,7 +198,7 @@ pub static MUTATIONS: &[Mutation] = &[
     wrong("claims: a real root not marked", WITH_ROOTS, |draft, world, rng| {
         draft.is_certified = true;
         draft.roots.iter_mut().filter(|root| root.is_real).choose(rng)?.is_real = false;
-        (!world.is_complex && draft.roots.iter().any(|root| root.is_real)).then_some(())
+        (!world.is_complex() && draft.roots.iter().any(|root| root.is_real)).then_some(())
     }),
     wrong("claims: the dimension", ALL, |draft, world, rng| false_count(draft, world, "dimension", rng)),
     wrong("claims: the distinct roots", ALL, |draft, world, rng| false_count(draft, world, "distinct", rng)),
@@ -279,7 +279,7 @@ pub static MUTATIONS: &[Mutation] = &[
         let slice = random_slice(rng);
         draft.sets = world.kept_curves().flat_map(|curve| sets_of(curve, &slice)).collect();
         // Only equations over Q show two curves to be two.
-        world.kept_curves().nth(1).filter(|_| !world.is_complex)?;
+        world.kept_curves().nth(1).filter(|_| world.shift.is_none())?;
         let last = draft.sets.pop()?;
         draft.sets[0].points.extend(last.points);
         Some(())

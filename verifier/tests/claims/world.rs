@@ -2,6 +2,7 @@
 //!
 //! Everything is laid out in `u` and `v`, of a size near 1. The system's `x` and `y` are those times powers of ten.
 
+use algebra::constants::Reader;
 use algebra::{Ring, System};
 use rand::Rng;
 use rand::rngs::SmallRng;
@@ -47,8 +48,8 @@ pub struct World {
     pub inequations: Vec<String>,
     /// The powers of ten of `x` and `y`.
     pub scales: [i32; 2],
-    /// Whether `x` is moved by `i` times its scale, which makes the coefficients complex.
-    pub is_complex: bool,
+    /// An algebraic constant by which `x` is moved, times its scale, and its value.
+    pub shift: Option<(&'static str, Number)>,
     /// Two of its parts may be as near as this power of ten.
     pub gap: i32,
 }
@@ -178,26 +179,46 @@ impl World {
 
         let scale = rng.random_range(-40..=40);
         let scales = *[[0, 0], [scale, scale], [scale, rng.random_range(-40..=40)]].choose(rng).unwrap();
-        Self { orbits, curves, equations, inequations, scales, is_complex: rng.random_bool(0.08), gap }
+        let shifts = [
+            ("I", complex(0, 1)),
+            ("I", complex(0, 1)),
+            ("sqrt(5)", real(5).sqrt()),
+            ("sqrt(-7)", real(-7).sqrt()),
+            ("7^(1/3)", Number { re: real(7).re.cbrt(), ..real(0) }),
+        ];
+        let shift = shifts.get(rng.random_range(0..25)).cloned();
+        Self { orbits, curves, equations, inequations, scales, shift, gap }
+    }
+
+    pub fn is_complex(&self) -> bool {
+        self.shift.as_ref().is_some_and(|(_, value)| !value.im.is_zero())
+    }
+
+    /// Whether its orbits and curves are the primes over its field. Some of them split over Q(i).
+    pub fn lists_primes(&self) -> bool {
+        self.shift.as_ref().is_none_or(|(name, _)| *name != "I")
     }
 
     /// A polynomial in `u` and `v`, written in `x` and `y`.
     pub fn spell(&self, text: &str) -> String {
         let unit = |name: &str, scale: i32| format!("{name}{}10^{}", if scale < 0 { '*' } else { '/' }, scale.abs());
-        let shift = if self.is_complex { " - i" } else { "" };
+        let shift = self.shift.as_ref().map(|(name, _)| format!(" - {name}")).unwrap_or_default();
         text.replace('u', &format!("({}{shift})", unit("x", self.scales[0])))
             .replace('v', &format!("({})", unit("y", self.scales[1])))
     }
 
     pub fn system(&self) -> System {
-        let ring = Ring::new(["x", "y", "i"], 0).unwrap();
-        let parse = |texts: &[String]| texts.iter().map(|text| ring.parse(&self.spell(text)).unwrap()).collect();
-        System::new(ring.clone(), parse(&self.equations), parse(&self.inequations)).with_imaginary_unit(2).unwrap()
+        let mut reader = Reader::new(&Ring::new(["x", "y"], 0).unwrap(), Some("I"));
+        let mut parse =
+            |texts: &[String]| texts.iter().map(|text| reader.read_polynomial(&self.spell(text)).unwrap()).collect();
+        let equations = parse(&self.equations);
+        let inequations = parse(&self.inequations);
+        reader.into_system(equations, inequations, Vec::new())
     }
 
     /// The first coordinate before it is scaled.
     pub fn shifted(&self, u: &Number) -> Number {
-        u + &complex(0, self.is_complex.into())
+        self.shift.as_ref().map_or_else(|| u.clone(), |(_, value)| u + value)
     }
 
     pub fn is_real(&self, [u, v]: &Place) -> bool {

@@ -1,5 +1,7 @@
 //! The verifiers on the backends' answers, and on mutants of those.
 
+mod cases;
+mod constants;
 mod mutants;
 mod numeric;
 mod primes;

@@ -135,9 +135,8 @@ impl<'a> Machine<'a> {
                 pairs.chunks(2).try_fold(value.clone(), |value, pair| {
                     let name = pair[0].clone().formula(at)?;
                     let image = pair[1].clone().formula(at)?;
-                    if !declared.variables.contains(&name.text)
-                        && !(base.has(&name.text) && base.is_coefficient(&image))
-                    {
+                    let is_parameter = base.has(&name.text) && base.is_coefficient(&image);
+                    if !(is_parameter || declared.variables.contains(&name.text)) {
                         return Err(Fault::new(at, "`subst` is computed for a variable, or a number for a parameter"));
                     }
                     self.substitute(value, &HashMap::from([(name.text.as_str(), image)]), at)

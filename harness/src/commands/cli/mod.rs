@@ -3,6 +3,7 @@
 mod tools;
 mod values;
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -41,7 +42,7 @@ pub enum Command {
     Run(Box<Run>),
     /// Solve one system
     #[command(
-        after_help = "Examples:\n  echo 'x^2 + y^2 = 1, x = 2y' | trivet solve -\n  trivet solve cyclic:7 --solver homotopy --json\n  trivet solve linkage.txt --parameters lengths.csv"
+        after_help = "Examples:\n  trivet solve 'x^2 + y^2 = 1, x = 2y'\n  trivet solve 'a*x^2 + b*x + c' --for x\n  trivet solve cyclic:7 --solver homotopy --json\n  trivet solve linkage.txt --parameters lengths.csv"
     )]
     Solve(Solve),
     /// Check an answer against its system, or two answers against each other
@@ -99,7 +100,16 @@ pub fn completions(shell: clap_complete::Shell) -> String {
 }
 
 pub fn parse() -> Command {
-    let cli = Cli::parse();
+    let mut words: Vec<OsString> = std::env::args_os().collect();
+    if words.get(1).is_some_and(|command| command == "solve") {
+        // Equations may start with a minus sign, and no short option has a value.
+        let is_equation =
+            |word: &str| word.starts_with('-') && !word.starts_with("--") && word.contains(['=', '^', '*', '+', ' ']);
+        for word in words.iter_mut().filter(|word| word.to_str().is_some_and(is_equation)) {
+            *word = format!(" {}", word.display()).into();
+        }
+    }
+    let cli = Cli::parse_from(words);
     cli.command.unwrap_or(Command::Run(cli.run.into()))
 }
 
@@ -138,6 +148,8 @@ pub struct Run {
     #[command(flatten)]
     pub memory: Memory,
     #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
     pub method: Method,
     #[command(flatten)]
     pub cluster: Slurm,
@@ -165,7 +177,7 @@ pub struct Slurm {
 
 #[derive(Args)]
 pub struct Solve {
-    /// A system file, - for standard input, a family member such as cyclic:5, or the name of a classic system
+    /// A system file, - for standard input, a family member such as cyclic:5, the name of a classic system, or the equations
     pub system: String,
     /// The backend, a peer or a TOML file [default: the first exact backend to finish]
     #[arg(long, value_name = "NAME")]
@@ -178,6 +190,8 @@ pub struct Solve {
     pub json: bool,
     #[command(flatten)]
     pub limits: SingleJob,
+    #[command(flatten)]
+    pub input: Input,
     #[command(flatten)]
     pub method: Method,
 }
@@ -206,6 +220,8 @@ pub struct Verify {
     pub json: bool,
     #[command(flatten)]
     pub limits: SingleJob,
+    #[command(flatten)]
+    pub input: Input,
 }
 
 #[derive(Args)]
@@ -216,6 +232,26 @@ pub struct List {
     /// Only the systems whose names match
     #[arg(long, value_name = "GLOB,…", value_delimiter = ',')]
     pub systems: Vec<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub struct Input {
+    /// Solve for these variables, greatest first; all others are parameters
+    #[arg(long = "for", value_name = "X,…", value_delimiter = ',')]
+    unknowns: Vec<String>,
+    /// The ideal to take from a Singular script that has several
+    #[arg(long, value_name = "NAME")]
+    ideal: Option<String>,
+}
+
+impl Input {
+    pub fn reading(&self) -> corpus::Reading {
+        let mut reading = corpus::Reading::default();
+        reading.unknowns = self.unknowns.iter().map(|name| name.trim().into()).collect();
+        reading.ideal.clone_from(&self.ideal);
+        reading
+    }
 }
 
 #[derive(Args)]

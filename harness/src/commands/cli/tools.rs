@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::values::{seconds, word};
-use super::{Memory, Method};
+use super::{Input, Memory, Method};
 
 #[derive(Args)]
 pub struct Report {
@@ -73,6 +73,8 @@ pub struct Convert {
     /// A file, or a folder for a corpus [default: standard output]
     #[arg(long, value_name = "PATH")]
     pub out: Option<PathBuf>,
+    #[command(flatten)]
+    pub input: Input,
 }
 
 #[derive(Args)]
@@ -116,6 +118,8 @@ pub struct Reduce {
     pub out: Option<PathBuf>,
     #[command(flatten)]
     pub trial: Trial,
+    #[command(flatten)]
+    pub input: Input,
 }
 
 #[derive(Args)]
@@ -134,6 +138,8 @@ pub struct Witness {
     /// The seed of all random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
+    #[command(flatten)]
+    pub input: Input,
 }
 
 #[derive(Args)]

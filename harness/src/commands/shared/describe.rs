@@ -6,6 +6,7 @@ use crate::host::output::count;
 
 /// Longer polynomials are for the answer file.
 const MAX_SHOWN_CHARACTERS: usize = 2000;
+const MAX_SHOWN_POINTS: usize = 200;
 
 fn shown(text: String, poly: &Poly) -> String {
     match text.len() {
@@ -15,6 +16,9 @@ fn shown(text: String, poly: &Poly) -> String {
 }
 
 pub fn answer(answer: &Answer, solver: &str, monic: bool) -> String {
+    if !answer.cases.is_empty() {
+        return cases(answer, solver);
+    }
     let mut text = format!("{solver} over {}: {}\n", answer.ring, headline(answer));
     for (place, own) in answer.components.iter().enumerate() {
         let invariants =
@@ -59,15 +63,54 @@ pub fn answer(answer: &Answer, solver: &str, monic: bool) -> String {
         let reduced = if set.reduced { "" } else { ", not reduced" };
         text += &format!("\nComponent {number}: dimension {}, degree {}{reduced}\n", set.dimension, set.degree);
         text.extend(
-            set.points.iter().take(1).map(|sample| format!("  through {}\n", point(answer.ring.variables(), sample))),
+            set.points.iter().take(1).map(|sample| format!("  through {}\n", point(answer.ring.coordinates(), sample))),
         );
     }
 
     if !answer.roots.is_empty() {
         text += "\nRoots\n";
     }
-    text.extend(answer.roots.iter().map(|own| root(answer.ring.variables(), own)));
-    text
+    text.extend(answer.roots.iter().map(|own| root(answer.ring.coordinates(), own)));
+    text + &field_points(answer)
+}
+
+fn field_points(answer: &Answer) -> String {
+    let Some(points) = &answer.points else { return String::new() };
+    let line = |point: &Vec<_>| {
+        let values = answer.ring.coordinates().iter().zip(point).map(|(name, value)| format!("{name} = {value}"));
+        format!("  {}\n", values.collect::<Vec<_>>().join(", "))
+    };
+    let more = if points.len() > MAX_SHOWN_POINTS { "  (--json shows the others)\n" } else { "" };
+    let lines: String = points.iter().take(MAX_SHOWN_POINTS).map(line).collect();
+    format!("\n{} in GF({})\n{lines}{more}", count(points.len(), "point"), answer.ring.characteristic())
+}
+
+fn cases(answer: &Answer, solver: &str) -> String {
+    let parameters = answer.parameters.join(", ");
+    let mut text = format!("{solver} over {}: {} on {parameters}\n", answer.ring, count(answer.cases.len(), "case"));
+    for (case, number) in answer.cases.iter().zip(1..) {
+        let solutions = match (case.dimension, case.solutions) {
+            (..0, _) => "no solution".into(),
+            (0, Some(solutions)) => count(solutions, "solution"),
+            (0, None) => "finitely many solutions".into(),
+            (dimension, _) => format!("infinitely many solutions, of dimension {dimension}"),
+        };
+        text += &format!("\nCase {number}: {solutions}\n");
+        for (values, place) in case.conditions.iter().zip(0..) {
+            text += &format!("{} {}\n", if place == 0 { "if" } else { "or" }, condition(values));
+        }
+        let sets: Vec<String> = case.components.iter().map(|set| component(set, Kind::Primes, false)).collect();
+        text += &sets.join("  or\n");
+    }
+    text + &field_points(answer)
+}
+
+fn condition(values: &Component) -> String {
+    let relation = |polys: &[Poly], sign: &str| {
+        polys.iter().map(|f| format!("{} {sign} 0", shown(f.to_string(), f))).collect::<Vec<_>>()
+    };
+    let relations = [relation(&values.equations, "="), relation(&values.inequations, "!=")].concat();
+    if relations.is_empty() { "the parameters have any values".into() } else { relations.join(", ") }
 }
 
 fn component(component: &Component, kind: Kind, monic: bool) -> String {

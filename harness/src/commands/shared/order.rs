@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use std::fmt;
 use std::str::FromStr;
 
-use algebra::{Ring, System};
+use algebra::System;
 use anyhow::{Result, ensure};
 
 #[derive(Clone, Debug)]
@@ -43,8 +43,8 @@ impl fmt::Display for Order {
 
 impl Order {
     pub fn apply(&self, system: &System) -> Result<System> {
-        let declared = system.ring.variables();
-        let names = match self {
+        let declared = system.ring.coordinates();
+        let names: Vec<String> = match self {
             Self::File => return Ok(system.clone()),
             Self::Reverse => declared.iter().rev().cloned().collect(),
             Self::Auto => browns_order(system).into_iter().map(|v| declared[v].clone()).collect(),
@@ -58,14 +58,13 @@ impl Order {
                 names.clone()
             }
         };
-        let ring = Ring::new(names, system.ring.characteristic())?;
-        Ok(system.in_ring(&ring).expect("the variables are the same"))
+        Ok(system.in_order(&names).expect("the variables are the same"))
     }
 }
 
 /// Brown's heuristic: eliminate first the variable of lowest degree, then that in the lowest terms, then that in the fewest.
 fn browns_order(system: &System) -> Vec<usize> {
-    let mut weights = vec![(0, 0, 0); system.ring.arity()];
+    let mut weights = vec![(0, 0, 0); system.ring.coordinates().len()];
     for (monomial, _) in system.equations.iter().flat_map(|equation| equation.terms()) {
         let total: u32 = monomial.iter().sum();
         for (weight, &exponent) in weights.iter_mut().zip(&monomial).filter(|(_, exponent)| **exponent > 0) {

@@ -5,8 +5,10 @@ use std::path::Path;
 
 use algebra::System;
 use anyhow::{Context, Result, bail, ensure};
-use corpus::Entry;
+use corpus::{Entry, Noted, Reading};
 use globset::Glob;
+
+use crate::host::output;
 
 /// The entries of the corpora that match a pattern, each under a name that no other has.
 pub fn systems(corpora: &[String], patterns: &[String]) -> Result<Vec<(String, Entry)>> {
@@ -60,17 +62,39 @@ fn distinct_names(namesakes: &[Entry]) -> Vec<String> {
     candidates.into_iter().find(are_distinct).unwrap_or_else(numbered)
 }
 
-/// The system that a file, `-` for standard input, a family member or the name of a classic system stands for.
-pub fn one_system(name: &str) -> Result<System> {
+/// The system that a file, `-` for standard input, a family member or the name of a classic system stands for, or that the word is.
+pub fn one_system(name: &str, reading: &Reading) -> Result<System> {
     if name == "-" {
-        return Ok(corpus::read(Path::new(name))?);
+        return Ok(told(reading.file(Path::new(name))?));
     }
     let classic = corpus::open("classic")?.into_iter().find(|entry| entry.name() == name && !Path::new(name).exists());
-    let entries = classic.map_or_else(|| corpus::open(name), |entry| Ok(vec![entry]))?;
+    let entries = match classic.map_or_else(|| corpus::open(name), |entry| Ok(vec![entry])) {
+        Err(_) if is_formula(name) => return Ok(told(reading.text(name, Path::new("argument"))?)),
+        entries => entries?,
+    };
     ensure!(
         entries.len() == 1,
         "{name} holds {} systems; name one, or use `trivet run --corpus {name}`",
         entries.len()
     );
-    Ok(entries[0].load()?)
+    load(&entries[0], reading)
+}
+
+/// A mistyped path such as `my-systems/a` would be a polynomial too, so a formula needs a sign that paths lack.
+fn is_formula(word: &str) -> bool {
+    let path = Path::new(word);
+    let has_sign =
+        word.contains(['=', '^', '*', '+', '²', '³', '≠', '\\', '\n']) || word.contains(" - ") || word.contains(", ");
+    let is_family = corpus::families().any(|(pattern, _)| pattern.split(':').next() == word.split(':').next());
+    has_sign && !is_family && !path.exists() && corpus::Format::of_path(path).is_none()
+}
+
+pub fn load(entry: &Entry, reading: &Reading) -> Result<System> {
+    Ok(told(entry.load_with(reading)?))
+}
+
+/// Prints the reader's notes.
+pub fn told<T>(noted: Noted<T>) -> T {
+    noted.notes.iter().for_each(|note| output::note(format_args!("note: {note}")));
+    noted.value
 }

@@ -127,6 +127,10 @@ impl Custom {
         Ok(())
     }
 
+    pub(super) fn takes_complex_coefficients(&self) -> bool {
+        !matches!(self.input, Format::Msolve | Format::Singular)
+    }
+
     pub(super) fn invocation(&self, system: &System, options: &Options, threads: usize) -> Result<Invocation, Failure> {
         let text = corpus::write(&Renaming::new(&system.ring).system(system), self.input)
             .map_err(|cause| Failure::NotApplicable(cause.to_string()))?;

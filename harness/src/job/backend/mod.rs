@@ -8,7 +8,7 @@ use algebra::{Answer, System};
 use anyhow::{Result, anyhow, ensure};
 use serde::{Deserialize, Serialize};
 use solvers::peers::{self, Invocation, Peer};
-use solvers::{Failure, Options};
+use solvers::{Failure, Lifting, Options};
 
 use self::custom::Custom;
 use crate::job::choose;
@@ -109,8 +109,20 @@ impl Backend {
         self.version().is_some()
     }
 
+    /// An external backend gets algebraic constants as further variables.
+    fn lifting(&self, system: &System) -> Result<Option<Lifting>, Failure> {
+        let takes_complex = match self {
+            Self::Custom(custom) => custom.takes_complex_coefficients(),
+            _ => adapter(self.name()).takes_complex_coefficients(),
+        };
+        Lifting::new(system, takes_complex)
+    }
+
     /// For an external backend.
     pub fn invocation(&self, system: &System, options: &Options, threads: usize) -> Result<Invocation, Failure> {
+        if let Some(lifting) = self.lifting(system)? {
+            return self.invocation(&lifting.system, &lifting.options(options)?, threads);
+        }
         match self {
             Self::Custom(custom) => custom.invocation(system, options, threads),
             Self::Peer { name, program, .. } => peers::invocation(adapter(name), program, system, options, threads),
@@ -120,6 +132,9 @@ impl Backend {
 
     /// The answer in an external backend's output.
     pub fn read(&self, system: &System, options: &Options, output: &Path) -> Result<Answer, Failure> {
+        if let Some(lifting) = self.lifting(system)? {
+            return lifting.descend(self.read(&lifting.system, &lifting.options(options)?, output));
+        }
         match self {
             Self::Custom(custom) => custom.read(system, options, output),
             _ => peers::read(adapter(self.name()), system, options, &read_output(output)?),

@@ -13,7 +13,7 @@ use rand::rngs::SmallRng;
 use rayon::prelude::*;
 
 use crate::engines::path_tracking::Problem;
-use crate::{Failure, Options, Solver};
+use crate::{Failure, Lifting, Options, Solver};
 
 const REFINEMENTS: u32 = 5;
 
@@ -30,20 +30,25 @@ impl Solver for Approximation {
 
     fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
         for digits in (0..REFINEMENTS).map(|doublings| options.digits << doublings) {
-            let mut rng = SmallRng::seed_from_u64(options.seed);
-            let problem = Problem::new(system, digits, &mut rng)?;
-            let mut answer = problem.isolated_roots(options.start, &mut rng)?.into_answer(&system.ring, &problem)?;
+            let mut is_real = system.ring.constants().is_empty();
+            let mut answer = Lifting::around(
+                system,
+                &Options { digits, real: false, ..options.clone() },
+                true,
+                |system, options| {
+                    let mut rng = SmallRng::seed_from_u64(options.seed);
+                    let problem = Problem::new(system, options.digits, &mut rng)?;
+                    is_real &= problem.is_real;
+                    problem.isolated_roots(options.start, &mut rng)?.into_answer(&system.ring, &problem)
+                },
+            )?;
+            // Real roots are counted only where the constants are real.
+            is_real |= !system.ring.constants().is_empty() && answer.facts.real.is_some();
             let least_first = |coordinates: &[Enclosure]| coordinates.iter().rev().map(Enclosure::to_ball).collect();
             let points: Vec<Vec<Ball>> = answer.roots.iter().map(|root| least_first(&root.coordinates)).collect();
-            let Some(classes) = fibres::classes(&points, system.ring.arity()) else { continue };
+            let Some(classes) = fibres::classes(&points, answer.ring.arity()) else { continue };
             let set = |roots: Vec<usize>| -> ApproximateSet {
-                interpolation::triangular_set(
-                    &system.ring,
-                    &points,
-                    &classes,
-                    roots,
-                    (digits, options.monic, problem.is_real),
-                )
+                interpolation::triangular_set(&answer.ring, &points, &classes, roots, (digits, options.monic, is_real))
             };
             answer.approximate_sets = fibres::equiprojectable(&classes).into_par_iter().map(set).collect();
             return Ok(answer);

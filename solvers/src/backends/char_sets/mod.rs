@@ -22,7 +22,6 @@ impl Solver for CharSets {
     }
 
     fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
-        crate::solver::require_exact_field(system)?;
         Ok(answer(system, &min_ass_primes(&Setting::new(system, options.seed), system)?))
     }
 }

@@ -25,7 +25,6 @@ impl Solver for Gtz {
     }
 
     fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
-        crate::solver::require_exact_field(system)?;
         let setting = Setting::new(system, options.seed);
         let search = Search {
             setting: &setting,

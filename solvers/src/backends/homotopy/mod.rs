@@ -9,7 +9,7 @@ use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
 use crate::engines::path_tracking::Problem;
-use crate::{Failure, Options, Solver};
+use crate::{Failure, Lifting, Options, Solver};
 pub use sweep::Sweep;
 
 pub(crate) struct HomotopyContinuation;
@@ -24,8 +24,11 @@ impl Solver for HomotopyContinuation {
     }
 
     fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
-        let mut rng = SmallRng::seed_from_u64(options.seed);
-        let problem = Problem::new(system, options.digits, &mut rng)?;
-        problem.isolated_roots(options.start, &mut rng)?.into_answer(&system.ring, &problem)
+        // Listing only the real roots is moeller's option.
+        Lifting::around(system, &Options { real: false, ..options.clone() }, true, |system, options| {
+            let mut rng = SmallRng::seed_from_u64(options.seed);
+            let problem = Problem::new(system, options.digits, &mut rng)?;
+            problem.isolated_roots(options.start, &mut rng)?.into_answer(&system.ring, &problem)
+        })
     }
 }

@@ -8,7 +8,7 @@ use rug::Rational;
 
 use super::family::{Family, Fibre};
 use crate::engines::path_tracking::{Location, Problem, Scaling};
-use crate::{Failure, Options, Start};
+use crate::{Failure, Lifting, Options, Start};
 
 /// A system solved once at random values of its parameters, from where any other values cost one path a root.
 ///
@@ -33,6 +33,8 @@ pub struct Sweep {
     family: Family,
     /// `None` if a generic root is multiple. Then every value is solved afresh.
     generic: Option<Fibre>,
+    /// Where the system has algebraic constants, all the above are about its lifting.
+    lifting: Option<Lifting>,
 }
 
 impl Sweep {
@@ -44,6 +46,18 @@ impl Sweep {
         options: &Options,
     ) -> Result<Self, Failure> {
         let refuse = |cause: &str| Failure::NotApplicable(cause.into());
+        if let Some(lifting) = Lifting::new(system, true)? {
+            if options.start == Start::Monodromy {
+                return Err(refuse("monodromy takes no algebraic constants"));
+            }
+            if system.ring.coordinates().iter().all(|name| parameters.contains(name)) {
+                return Err(refuse("every variable is a parameter"));
+            }
+            let options = lifting.options(&Options { real: false, ..options.clone() })?;
+            let lifted = Self::new(&lifting.system, parameters, typical, &options)?;
+            return Ok(Self { lifting: Some(lifting), ..lifted });
+        }
+
         let unknowns: Vec<&String> = system.ring.variables().iter().filter(|name| !parameters.contains(name)).collect();
         let ring = Ring::new(unknowns.iter().copied(), 0).map_err(|_| refuse("every variable is a parameter"))?;
         let ordered =
@@ -94,7 +108,17 @@ impl Sweep {
                 .map(|root| Location::from(root.enclosure.iter().map(|z| z.to_doubles().0).collect::<Vec<_>>()));
             found.roots.iter().all(|root| root.certified).then(|| Fibre { values, roots: roots.collect() })
         };
-        Ok(Self { ring, options: options.clone(), scaling, equations, inequations, square, family, generic })
+        Ok(Self {
+            ring,
+            options: options.clone(),
+            scaling,
+            equations,
+            inequations,
+            square,
+            family,
+            generic,
+            lifting: None,
+        })
     }
 
     /// The number of paths that each value costs; `None` if each is solved afresh.
@@ -104,6 +128,13 @@ impl Sweep {
 
     /// The isolated roots at one value of each parameter.
     pub fn solve(&self, values: &[(Rational, Rational)]) -> Result<Answer, Failure> {
+        match &self.lifting {
+            Some(lifting) => lifting.descend(self.follow(values)),
+            None => self.follow(values),
+        }
+    }
+
+    fn follow(&self, values: &[(Rational, Rational)]) -> Result<Answer, Failure> {
         if values.len() != self.family.sizes.len() {
             return Err(Failure::NotApplicable("each parameter needs one value".into()));
         }

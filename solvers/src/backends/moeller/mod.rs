@@ -40,7 +40,6 @@ impl Solver for Moeller {
     }
 
     fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
-        crate::solver::require_exact_field(system)?;
         let ideal = Ideal::new(system);
         let characteristic = system.ring.characteristic();
         let splitting = Splitting::new(self.equiprojectable, options.disjoint);

@@ -19,7 +19,6 @@ impl Solver for RegularChains {
     }
 
     fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
-        crate::solver::require_exact_field(system)?;
         let sense = if options.kalkbrener { Sense::Kalkbrener } else { Sense::Lazard };
         // By Krull's theorem, no irreducible component has a codimension above the number of equations.
         let max_height = options.kalkbrener.then_some(system.equations.len());

@@ -17,7 +17,6 @@ impl Solver for RegularSystems {
     }
 
     fn solve(&self, system: &System, _: &Options) -> Result<Answer, Failure> {
-        crate::solver::require_exact_field(system)?;
         let Ok(systems) = elimination::decompose(system, Goal::Regular) else {
             unreachable!("regular systems need no derivatives")
         };

@@ -19,7 +19,6 @@ impl Solver for ShimoyamaYokoyama {
     }
 
     fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
-        crate::solver::require_exact_field(system)?;
         let setting = Setting::new(system, options.seed);
         let ring = &system.ring;
         let minimal = min_ass_primes(&setting, system)?;

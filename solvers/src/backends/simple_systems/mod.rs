@@ -1,6 +1,6 @@
 //! The `simple-systems` backend: Wang's SimSer, which gives a Thomas decomposition.
 
-use algebra::{Answer, Component, Kind, Poly, Ring, System};
+use algebra::{Answer, Kind, Poly, Ring, System};
 
 use crate::engines::elimination::{self, Goal, Inseparable, Level};
 use crate::{Failure, Options, Solver};
@@ -17,19 +17,12 @@ impl Solver for SimpleSystems {
     }
 
     fn solve(&self, system: &System, _: &Options) -> Result<Answer, Failure> {
-        crate::solver::require_exact_field(system)?;
-        let systems = elimination::decompose(system, Goal::Simple).map_err(|Inseparable(poly)| {
-            let p = system.ring.characteristic();
-            let degree = poly.main_degree();
-            Failure::NotApplicable(format!(
-                "in characteristic {p}, derivatives cannot make a polynomial of degree {degree} square-free"
-            ))
-        })?;
-        let mut answer = Answer::new(
-            system.ring.clone(),
-            Kind::SimpleSystems,
-            systems.iter().map(|levels| component(levels)).collect(),
-        );
+        if !system.parameters.is_empty() {
+            return solve_by_cases(system);
+        }
+        let systems = elimination::decompose(system, Goal::Simple).map_err(refusal)?;
+        let components = systems.iter().map(|levels| elimination::component(levels)).collect();
+        let mut answer = Answer::new(system.ring.clone(), Kind::SimpleSystems, components);
 
         let count = counting_polynomial(&systems);
         answer.facts.dimension = Some(elimination::dimension(&systems));
@@ -41,16 +34,22 @@ impl Solver for SimpleSystems {
     }
 }
 
-/// A simple system has at most one condition for a variable, so the inequations of a level become their product.
-fn component(levels: &[Level]) -> Component {
-    let mut component = Component::new(Vec::new(), Vec::new());
-    for level in levels {
-        match level {
-            Level::Equation(poly) => component.equations.push(poly.clone()),
-            Level::Inequations(polys) => component.inequations.extend(polys.iter().cloned().reduce(|a, b| &a * &b)),
-        }
-    }
-    component
+/// The systems are simple above the parameters, and regular in them.
+fn solve_by_cases(system: &System) -> Result<Answer, Failure> {
+    let (systems, cases) = elimination::by_cases(system).map_err(refusal)?;
+    let components = systems.iter().map(|levels| elimination::component(levels)).collect();
+    let mut answer = Answer::new(system.ring.clone(), Kind::RegularSystems, components);
+    answer.facts.dimension = Some(elimination::dimension(&systems));
+    answer.cases = cases;
+    Ok(answer)
+}
+
+fn refusal(Inseparable(poly): Inseparable) -> Failure {
+    let p = poly.ring().characteristic().clone();
+    let degree = poly.main_degree();
+    Failure::NotApplicable(format!(
+        "in characteristic {p}, derivatives cannot make a polynomial of degree {degree} square-free"
+    ))
 }
 
 /// Plesken's counting polynomial: over each point below, an equation of degree `d` has `d` values and an inequation `q - d`.

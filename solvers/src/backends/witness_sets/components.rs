@@ -7,10 +7,10 @@ use rand::rngs::SmallRng;
 use rug::Rational;
 
 use super::{DIGITS, enclosed};
-use crate::Failure;
 use crate::engines::path_tracking::{
     End, Location, Problem, Stratum, WitnessPoint, direction, nearly_vanishes, triangular_mixture,
 };
+use crate::{Failure, Lifting};
 
 /// The components of a `witness-sets` answer, ready for the membership test and for sampling.
 ///
@@ -28,6 +28,8 @@ use crate::engines::path_tracking::{
 pub struct Components {
     problem: Problem,
     strata: Vec<Stratum>,
+    /// The values of the system's algebraic constants, which are the last coordinates of the points here.
+    constants: Vec<Ball>,
     rng: SmallRng,
 }
 
@@ -37,6 +39,13 @@ fn centres(balls: &[Ball]) -> Vec<C64> {
 
 impl Components {
     pub fn new(system: &System, answer: &Answer, seed: u64) -> Result<Self, Failure> {
+        if let Some(lifting) =
+            Lifting::new(system, true)?.filter(|_| answer.ring.arity() == system.ring.coordinates().len())
+        {
+            let lifted = Self::new(&lifting.system, &lifting.lift_witness_sets(answer), seed)?;
+            return Ok(Self { constants: lifting.values(), ..lifted });
+        }
+
         let refuse = |cause: &str| Failure::NotApplicable(cause.into());
         let system = system
             .in_ring(&answer.ring)
@@ -76,13 +85,16 @@ impl Components {
                 points,
             });
         }
-        Ok(Self { problem, strata, rng })
+        Ok(Self { problem, strata, constants: Vec::new(), rng })
     }
 
     /// The places, among the answer's witness sets, of the components on which a point lies to some six digits.
     pub fn containing(&mut self, point: &[(Rational, Rational)]) -> Result<Vec<usize>, Failure> {
-        let balls: Vec<Ball> =
-            point.iter().map(|(re, im)| Number { re: re.clone(), im: im.clone() }.enclose(64)).collect();
+        let balls: Vec<Ball> = point
+            .iter()
+            .map(|(re, im)| Number { re: re.clone(), im: im.clone() }.enclose(64))
+            .chain(self.constants.iter().cloned())
+            .collect();
         let point = Location::from(centres(&self.problem.scaling.reduce(&balls)));
         if point.rough.len() != self.problem.arity || !point.rough.iter().all(|z| z.size() < 1e100) {
             return Err(Failure::NotApplicable(
@@ -116,6 +128,9 @@ impl Components {
             }
         };
         let point = if stratum.slices.is_empty() { Some(start[0].0.clone()) } else { (0..5).find_map(attempt) };
-        Ok(enclosed(&self.problem, &point.ok_or_else(|| Failure::incomplete("a path was lost"))?, !start[0].1))
+        let mut point =
+            enclosed(&self.problem, &point.ok_or_else(|| Failure::incomplete("a path was lost"))?, !start[0].1);
+        point.truncate(point.len() - self.constants.len());
+        Ok(point)
     }
 }

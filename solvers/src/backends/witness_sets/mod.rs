@@ -10,7 +10,7 @@ use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
 use crate::engines::path_tracking::{Census, Location, Problem, Stratum, WitnessPoint};
-use crate::{Failure, Options, Solver, Start};
+use crate::{Failure, Lifting, Options, Solver, Start};
 pub use components::Components;
 
 /// The digits that doubles hold.
@@ -32,32 +32,36 @@ impl Solver for WitnessSets {
     }
 
     fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
-        let mut rng = SmallRng::seed_from_u64(options.seed);
-        let problem = Problem::new(system, DIGITS, &mut rng)?;
-        let census = problem.census(problem.bezout_number().min(CENSUS_PATHS) as usize);
-        // Random slices hide the scales of a sparse system, and doubles cannot resolve clusters.
-        if census.is_some_and(|census| census.dimension == 0) {
-            match isolated_points(system, &problem, &mut rng) {
-                Ok((sets, degree)) => return Ok(answer(system, sets, degree)),
-                Err(failure @ Failure::Incomplete { .. }) if problem.is_square() => return Err(failure),
-                Err(_) => {}
-            }
-        }
-
-        // The cascade's last stage is the quicker way to isolated roots. A sparse start system is the safer, if they are far.
-        let is_apart_first = problem.is_square() && problem.has_long_coefficients;
-        // The trace test notices a lost point, and then other random choices are tried.
-        let mut attempt = |turn: usize| {
-            let is_apart = problem.equations.len() >= problem.arity && turn.is_multiple_of(2) == is_apart_first;
-            let answer = decompose(system, &problem, is_apart, &mut rng)?;
-            let mismatch = "the components lack the dimension or the degree that the set has modulo a prime";
-            census
-                .is_none_or(|census| accounts_for(&answer, census))
-                .then_some(answer)
-                .ok_or_else(|| Failure::incomplete(mismatch))
-        };
-        (1..ATTEMPTS).fold(attempt(0), |result, turn| result.or_else(|_| attempt(turn)))
+        Lifting::around(system, &Options { real: false, ..options.clone() }, true, solve)
     }
+}
+
+fn solve(system: &System, options: &Options) -> Result<Answer, Failure> {
+    let mut rng = SmallRng::seed_from_u64(options.seed);
+    let problem = Problem::new(system, DIGITS, &mut rng)?;
+    let census = problem.census(problem.bezout_number().min(CENSUS_PATHS) as usize);
+    // Random slices hide the scales of a sparse system, and doubles cannot resolve clusters.
+    if census.is_some_and(|census| census.dimension == 0) {
+        match isolated_points(system, &problem, &mut rng) {
+            Ok((sets, degree)) => return Ok(answer(system, sets, degree)),
+            Err(failure @ Failure::Incomplete { .. }) if problem.is_square() => return Err(failure),
+            Err(_) => {}
+        }
+    }
+
+    // The cascade's last stage is the quicker way to isolated roots. A sparse start system is the safer, if they are far.
+    let is_apart_first = problem.is_square() && problem.has_long_coefficients;
+    // The trace test notices a lost point, and then other random choices are tried.
+    let mut attempt = |turn: usize| {
+        let is_apart = problem.equations.len() >= problem.arity && turn.is_multiple_of(2) == is_apart_first;
+        let answer = decompose(system, &problem, is_apart, &mut rng)?;
+        let mismatch = "the components lack the dimension or the degree that the set has modulo a prime";
+        census
+            .is_none_or(|census| accounts_for(&answer, census))
+            .then_some(answer)
+            .ok_or_else(|| Failure::incomplete(mismatch))
+    };
+    (1..ATTEMPTS).fold(attempt(0), |result, turn| result.or_else(|_| attempt(turn)))
 }
 
 /// With `is_apart`, the cascade stops at the curves, and the isolated roots get a homotopy of their own.

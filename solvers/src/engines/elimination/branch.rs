@@ -3,7 +3,7 @@
 use algebra::{Poly, System};
 
 use super::gcd::Search;
-use super::{Goal, Inseparable, Level};
+use super::{Goal, Level};
 
 /// Pseudo-division by a longer equation with a non-constant initial tends to swell more than it saves.
 pub(super) fn is_short(equation: &Poly) -> bool {
@@ -16,6 +16,8 @@ pub(super) fn is_short(equation: &Poly) -> bool {
 #[derive(Clone)]
 pub(super) struct Branch {
     pub goal: Goal,
+    /// Levels from this one down are not made square-free, and their inequations keep waiting.
+    pub floor: usize,
     /// Irreducible polynomials whose initials vanish at no point of the lower conditions.
     pub levels: Vec<Level>,
     /// Whether a level's equation is known to be square-free over every point below.
@@ -38,6 +40,7 @@ impl Branch {
         let arity = system.ring.arity();
         let branch = Self {
             goal,
+            floor: arity,
             levels: vec![Level::Inequations(Vec::new()); arity],
             is_square_free: vec![false; arity],
             equations: system.equations.iter().map(|equation| vec![equation.clone()]).collect(),
@@ -52,12 +55,8 @@ impl Branch {
     pub(super) fn is_finished(&self) -> bool {
         self.equations.is_empty()
             && self.searches.is_empty()
-            && self.inequations.is_empty()
+            && self.inequations.iter().all(|h| h.main_variable().is_some_and(|v| v >= self.floor))
             && self.next_square_free().is_none()
-    }
-
-    pub(super) fn into_levels(self) -> Result<Vec<Level>, Inseparable> {
-        self.inseparable.map_or(Ok(self.levels), |poly| Err(Inseparable(poly)))
     }
 
     /// Disjoint branches with the same points, each nearer its end. Equations go first, since they can end a branch.

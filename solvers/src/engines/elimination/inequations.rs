@@ -11,12 +11,13 @@ impl Branch {
     pub(super) fn next_square_free(&self) -> Option<usize> {
         let is_open =
             |&v: &usize| !self.is_square_free[v] && self.equation(v).is_some_and(|equation| equation.main_degree() > 1);
-        (0..self.levels.len()).rfind(is_open).filter(|_| self.goal == Goal::Simple)
+        (0..self.floor).rfind(is_open).filter(|_| self.goal == Goal::Simple)
     }
 
     /// One step on a branch with no waiting equation: the greatest inequation, once the equations up to it are square-free.
     pub(super) fn project(mut self) -> Vec<Self> {
         let greatest = (0..self.inequations.len())
+            .filter(|&i| self.inequations[i].main_variable().is_none_or(|v| v < self.floor))
             .min_by_key(|&i| (self.inequations[i].main_variable(), self.inequations[i].term_count()));
         let level = greatest.and_then(|i| self.inequations[i].main_variable());
         match (self.next_square_free(), greatest) {

@@ -6,14 +6,16 @@
 //! Lange-Hegermann and Robertz, "Algorithmic Thomas decomposition of algebraic and differential systems" (2012).
 
 mod branch;
+mod cases;
 mod equations;
 mod gcd;
 mod inequations;
 
-use algebra::{Poly, System};
+use algebra::{Component, Poly, System};
 use rayon::prelude::*;
 
 use self::branch::Branch;
+pub(crate) use self::cases::by_cases;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Goal {
@@ -36,15 +38,24 @@ pub(crate) struct Inseparable(pub Poly);
 
 /// Disjoint, non-empty triangular systems with exactly the solutions of the input; each has a level for every variable.
 pub(crate) fn decompose(system: &System, goal: Goal) -> Result<Vec<Vec<Level>>, Inseparable> {
-    let mut systems = Branch::new(system, goal).map_or(Ok(Vec::new()), finish)?;
-    systems.sort_by_key(|levels| levels.iter().filter(|level| matches!(level, Level::Equation(_))).count());
-    Ok(systems)
+    Ok(into_systems(Branch::new(system, goal).map_or(Ok(Vec::new()), finish)?))
 }
 
-fn finish(mut branch: Branch) -> Result<Vec<Vec<Level>>, Inseparable> {
+/// The largest first.
+fn into_systems(finished: Vec<Branch>) -> Vec<Vec<Level>> {
+    let mut systems: Vec<Vec<Level>> = finished.into_iter().map(|branch| branch.levels).collect();
+    systems.sort_by_key(|levels| levels.iter().filter(|level| matches!(level, Level::Equation(_))).count());
+    systems
+}
+
+fn finish(mut branch: Branch) -> Result<Vec<Branch>, Inseparable> {
     loop {
         if branch.is_finished() {
-            return branch.into_levels().map(|levels| vec![levels]);
+            // Above a floor, it is not known yet whether the branch has a point.
+            return match branch.inseparable.clone().filter(|_| branch.floor == branch.levels.len()) {
+                Some(poly) => Err(Inseparable(poly)),
+                None => Ok(vec![branch]),
+            };
         }
         let mut branches = branch.step();
         if branches.len() != 1 {
@@ -53,6 +64,18 @@ fn finish(mut branch: Branch) -> Result<Vec<Vec<Level>>, Inseparable> {
         }
         branch = branches.remove(0);
     }
+}
+
+/// The conditions of some levels. A simple system has at most one for a variable, so the inequations of a level become their product.
+pub(crate) fn component(levels: &[Level]) -> Component {
+    let mut component = Component::new(Vec::new(), Vec::new());
+    for level in levels {
+        match level {
+            Level::Equation(poly) => component.equations.push(poly.clone()),
+            Level::Inequations(polys) => component.inequations.extend(polys.iter().cloned().reduce(|a, b| &a * &b)),
+        }
+    }
+    component
 }
 
 /// The dimension of the union, or −1.
