@@ -6,7 +6,7 @@ use crate::escape::{markdown, xml};
 use crate::report::Report;
 use crate::summing::{geometric_mean, names};
 use crate::trust::Standing;
-use crate::{RunRecords, SolveRecord, Status, Verdict, faults};
+use crate::{CheckRecord, RunRecords, SolveRecord, Status, Verdict, faults};
 
 /// A single solve must lose at least this many seconds to count as slower.
 const NOISE: f64 = 0.1;
@@ -109,6 +109,24 @@ impl Gate {
             gate.add("baseline", "rows", 0.0, Some("the baseline solves nothing, so nothing was compared".into()));
         }
         Ok(gate)
+    }
+
+    /// Also fails for each exact answer of the run that is not certified, and if there is none.
+    pub fn demand_certificates(&mut self, run: &RunRecords) {
+        let is_exact = |row: &&SolveRecord| row.status == Status::Ok && matches!(row.form.as_str(), "exact" | "primes");
+        let attempts: HashMap<[&String; 2], &CheckRecord> =
+            run.checks.iter().filter(|row| row.is_certificate()).map(|row| ([&row.system, &row.left], row)).collect();
+        for row in run.solves.iter().filter(is_exact) {
+            let failure = match attempts.get(&[&row.system, &row.solver]) {
+                Some(attempt) if attempt.verdict == Verdict::Certified => None,
+                Some(attempt) => Some(format!("not certified: {}", attempt.reason)),
+                None => Some("not certified: the run was made without --certify".into()),
+            };
+            self.add(&format!("certificate of {}", row.solver), &row.system, 0.0, failure);
+        }
+        if !run.solves.iter().any(|row| is_exact(&row)) {
+            self.add("certificates", "rows", 0.0, Some("the run has no exact answer to certify".into()));
+        }
     }
 
     fn add(&mut self, group: &str, name: &str, seconds: f64, failure: Option<String>) {

@@ -57,8 +57,11 @@ fn sections(report: &Report, entry: &Entry, details: Details<'_>) -> Vec<(String
         let claims =
             [("proved", &row.proved), ("unchecked", &row.unchecked)].into_iter().filter(|list| !list.1.is_empty());
         let scope: String = claims.map(|(title, names)| format!("  {title}: {}\n", names.replace(' ', ", "))).collect();
+        let written = row.certificate_bytes.zip(row.writing_s);
+        let written =
+            written.map(|(bytes, seconds)| format!("  {bytes} bytes, written in {seconds} s\n")).unwrap_or_default();
         format!(
-            "{} against {} ({}): {} in {} s. {}\n{scope}",
+            "{} against {} ({}): {} in {} s. {}\n{written}{scope}",
             row.left, row.right, row.verifier, row.verdict, row.wall_s, row.reason
         )
     });
@@ -108,6 +111,7 @@ pub(crate) fn page(report: &Report, plots: &[(String, String)], details: Details
         solved => report.systems.iter().filter(|entry| report.columns.iter().any(|column| entry.time(column).is_some())).count(),
         proved => standings.iter().filter(|standing| standing.is_proved()).count(),
         independent => standings.iter().filter(|&&standing| standing == Standing::Proved).count(),
+        certified => report.systems.iter().filter(|entry| entry.checks.iter().any(|row| row.verdict == Verdict::Certified)).count(),
         checked => report.systems.iter().any(|entry| !entry.checks.is_empty()),
         warnings => report.warnings(),
         troubles,

@@ -36,6 +36,8 @@ pub enum Verdict {
     /// The verifier crashed, or another contradicts it.
     #[default]
     Error,
+    /// The checker accepted a certificate that the answer's set is the solution set.
+    Certified,
 }
 
 /// One backend on one system. A fact is `None` where the backend did not establish it.
@@ -148,11 +150,22 @@ pub struct CheckRecord {
     pub proved: String,
     #[serde(default)]
     pub unchecked: String,
+    /// For a certificate: its size, and the time to write it. The other figures are the checker's, once there is one to check.
+    #[serde(default)]
+    pub certificate_bytes: Option<u64>,
+    #[serde(default)]
+    pub writing_s: Option<f64>,
 }
 
 impl CheckRecord {
     /// The right side of a check against the system itself.
     pub const INPUT: &str = "input";
+    /// The `verifier` of a row about a certificate.
+    pub const CERTIFICATE: &str = "certificate";
+
+    pub fn is_certificate(&self) -> bool {
+        self.verifier == Self::CERTIFICATE
+    }
 }
 
 impl fmt::Display for Status {

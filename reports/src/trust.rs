@@ -108,6 +108,11 @@ impl<'a> Ties<'a> {
         self.checks.iter().any(|check| check.verdict == Verdict::Differ && check.wrong.as_deref() == Some(solver))
     }
 
+    /// Whether the checker accepted a certificate of this answer's set. That says nothing on its other claims.
+    pub fn is_certified(&self, solver: &str) -> bool {
+        self.checks.iter().any(|check| check.verdict == Verdict::Certified && check.left == solver)
+    }
+
     /// Whether a proof of the first answer would be one of the second.
     pub fn speaks_for(&self, first: &str, second: &str) -> bool {
         !self.is_blamed(first) && self.reach(first, |check| check.verdict == Verdict::Equal).contains(second)

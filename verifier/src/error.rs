@@ -27,3 +27,15 @@ pub enum Error {
     #[error("the verifier contradicts itself: {0}")]
     Contradiction(String),
 }
+
+/// Why no certificate was written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Uncertified {
+    /// The calculus has no statement for this answer.
+    #[error("{0}")]
+    NotApplicable(String),
+    /// The search for a proof met points where the two sides seem to differ. A [check](crate::Verifier) shows one.
+    #[error("the answer does not seem to be the solution set")]
+    Unproved,
+}

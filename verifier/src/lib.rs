@@ -17,6 +17,7 @@
 //! [`ConstructibleSet`] offers the set operations behind the `difference` verifier.
 
 mod audit;
+mod certificate;
 mod difference;
 mod error;
 mod groebner;
@@ -27,7 +28,8 @@ mod sets;
 mod variety;
 mod verdict;
 
-pub use error::{Error, Side};
+pub use certificate::certificate;
+pub use error::{Error, Side, Uncertified};
 pub use method::Verifier;
 pub use numeric::{Accuracy, accuracy};
 #[doc(hidden)]

@@ -18,7 +18,7 @@ const ANSWER: &Schema = &[
     (
         "",
         "format variables parameters characteristic kind sense facts equiprojectable components roots approximate_sets \
-         witness_sets primary cases points",
+         witness_sets primary cases points verification",
     ),
     ("facts", "dimension degree distinct real counting_polynomial primes"),
     ("roots", "multiplicity real certified coordinates"),

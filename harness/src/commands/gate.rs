@@ -25,9 +25,13 @@ pub fn execute(arguments: &cli::Gate) -> Result<Exit> {
 
     let baseline = Stored::open(&arguments.baseline)?;
     let threshold = (!arguments.ignore_time).then_some(arguments.threshold);
-    let gate = Gate::judge(&run.records, &baseline.records, threshold, |new, old| {
+    let mut gate = Gate::judge(&run.records, &baseline.records, threshold, |new, old| {
         compare(arguments, [&run, &baseline], new, old)
     })?;
+    if arguments.certified {
+        gate.demand_certificates(&run.records);
+    }
+
     for (path, name, text) in
         [(&arguments.junit, "gate.xml", gate.to_junit()), (&arguments.summary, "gate.md", gate.to_markdown())]
     {

@@ -6,7 +6,9 @@ use anyhow::{Result, ensure};
 use reports::{CheckRecord, SolveRecord, Status, Verdict};
 
 use crate::commands::cli;
-use crate::folder::{Folder, Ledger, Manifest, Record, Stored, answer_path, system_path, witness_path};
+use crate::folder::{
+    Folder, Ledger, Manifest, Record, Stored, answer_path, certificate_path, system_path, witness_path,
+};
 use crate::host::{Exit, output};
 
 pub fn execute(arguments: &cli::Merge) -> Result<Exit> {
@@ -63,6 +65,9 @@ pub fn execute(arguments: &cli::Merge) -> Result<Exit> {
     checks.values().try_for_each(|(run, row)| {
         runs[*run].copy(&witness_path(&row.system, &row.verifier, &row.left, &row.right), out)
     })?;
+    for (run, row) in checks.values().filter(|(_, row)| row.is_certificate()) {
+        runs[*run].copy(&certificate_path(&row.system, &row.left), out)?;
+    }
     Ledger::of(out, solves.values().map(|(_, row)| (*row).clone())).rewrite()?;
     Ledger::of(out, checks.values().map(|(_, row)| (*row).clone())).rewrite()?;
     manifest.write(out)?;

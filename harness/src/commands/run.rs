@@ -45,6 +45,9 @@ pub fn execute(arguments: &cli::Run) -> Result<Exit> {
     manifest
         .versions
         .extend(solvers.iter().filter_map(|backend| Some((backend.name().into(), backend.version()?.into()))));
+    if arguments.certify {
+        manifest.admit_certificates();
+    }
     slurm::gather(folder.root())?;
 
     let reading = arguments.input.reading();
@@ -71,6 +74,7 @@ pub fn execute(arguments: &cli::Run) -> Result<Exit> {
         systems,
         solvers,
         verifiers,
+        certify: arguments.certify,
         options,
         limits,
         threads,

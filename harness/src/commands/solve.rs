@@ -1,14 +1,21 @@
 //! `trivet solve`.
 
-use algebra::Answer;
+use std::time::Instant;
+
+use algebra::{Answer, Form};
 use anyhow::{Result, ensure};
+use reports::{CheckRecord, Verdict};
 use serde_json::value::RawValue;
 
 use crate::commands::cli;
-use crate::commands::shared::{describe, selection, setup};
+use crate::commands::shared::{conclusion, describe, selection, setup};
 use crate::host::{Exit, output};
 use crate::job::{Backend, Outcome, Scratch};
+use crate::policy::Verifiers;
 use crate::policy::race::{file, only_choice, race};
+
+/// With `--verify`, a certificate may take this long, or as long as the verifier took.
+const CERTIFICATE_SECONDS: f64 = 10.0;
 
 pub fn execute(arguments: &cli::Solve) -> Result<Exit> {
     let system =
@@ -35,8 +42,11 @@ pub fn execute(arguments: &cli::Solve) -> Result<Exit> {
     let failure = scratch.failure(&outcome);
     // An incomplete answer is still shown.
     if let Some(json) = scratch.read(file(&name)).ok().filter(|_| matches!(outcome, Outcome::Found(_))) {
-        if name == "approximate" && options.exact && failure.is_none() {
+        if name == "approximate" && options.exact && !arguments.verify && failure.is_none() {
             return beside_exact(&scratch, arguments, &json);
+        }
+        if arguments.verify && failure.is_none() {
+            return with_verdict(&scratch, arguments, &name, &json);
         }
         output::print(if arguments.json {
             json + "\n"
@@ -45,6 +55,30 @@ pub fn execute(arguments: &cli::Solve) -> Result<Exit> {
         })?;
     }
     Ok(give_up(&name, failure))
+}
+
+/// The answer, and then how far it is proved.
+fn with_verdict(scratch: &Scratch, arguments: &cli::Solve, name: &str, json: &str) -> Result<Exit> {
+    let answer = Answer::from_json(json)?;
+    if !arguments.json {
+        output::print(describe::answer(&answer, name, arguments.method.options().monic) + "\n")?;
+    }
+    let start = Instant::now();
+    let names = [name.to_owned(), CheckRecord::INPUT.into()];
+    let verifiers = Verifiers::Suitable.for_check(answer.form(), answer.facts.degree.is_some());
+    let mut found = conclusion::conclude(scratch, &verifiers, &[&file(name)], &names)?;
+    if answer.form() <= Form::Primes && found.verdict == Verdict::Equal {
+        let patience = CERTIFICATE_SECONDS.max(start.elapsed().as_secs_f64());
+        found.certify(scratch, &file(name), patience.min(arguments.limits.timeout))?;
+    }
+
+    output::print(if arguments.json {
+        let open = json.trim_end().trim_end_matches('}').trim_end();
+        format!("{open},\n  \"verification\": {}\n}}\n", serde_json::to_string_pretty(&found)?.replace('\n', "\n  "))
+    } else {
+        conclusion::describe(&found, answer.form())
+    })?;
+    Ok(Exit::of(found.verdict))
 }
 
 fn give_up(name: &str, failure: Option<(String, Exit)>) -> Exit {
@@ -103,6 +137,6 @@ fn beside_exact(scratch: &Scratch, arguments: &cli::Solve, approximate: &str) ->
 struct BesideExact {
     approximate: Box<RawValue>,
     exact: Box<RawValue>,
-    verdict: reports::Verdict,
+    verdict: Verdict,
     accuracy: Option<verifier::Accuracy>,
 }

@@ -1,37 +1,35 @@
 //! `trivet verify`.
 
-use algebra::{Answer, Form, Kind, Sense};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use algebra::{Answer, Kind, Sense};
 use anyhow::{Result, anyhow, ensure};
+use checker::Statement;
 use reports::{CheckRecord, Verdict};
-use serde::Serialize;
-use serde_json::value::RawValue;
-use verifier::Side;
 
 use crate::commands::cli;
+use crate::commands::shared::conclusion::{conclude, describe};
 use crate::commands::shared::{selection, setup};
+use crate::host::files::write_atomically;
 use crate::host::{Exit, output};
-use crate::job::{Checked, Scope, Scratch, WITNESS};
+use crate::job::{CERTIFICATE, Scratch};
 use crate::policy::Verifiers;
 
 const FILES: [&str; 2] = ["left.json", "right.json"];
 
-#[derive(Serialize)]
-struct Conclusion<'a> {
-    verdict: Verdict,
-    verifier: String,
-    left: &'a str,
-    right: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    wrong: Option<Side>,
-    #[serde(skip_serializing_if = "String::is_empty")]
-    reason: String,
-    #[serde(flatten)]
-    scope: Scope,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    witness: Option<Box<RawValue>>,
-}
-
 pub fn execute(arguments: &cli::Verify) -> Result<Exit> {
+    if let Some(path) = &arguments.certificate {
+        ensure!(arguments.answers.len() == 1, "a certificate is about one answer and the system; name one answer");
+        let is_same = |source: &Path| {
+            path.canonicalize().is_ok_and(|own| source.canonicalize().is_ok_and(|source| source == own))
+        };
+        ensure!(
+            !is_same(&arguments.answers[0]) && !is_same(arguments.system.as_ref()),
+            "{} is a file being read",
+            path.display()
+        );
+    }
     let verifiers = Verifiers::new(arguments.verifier.as_slice())?;
     let system = selection::one_system(&arguments.system, &arguments.input.reading())?;
     let ring = arguments.order.apply(&system)?.ring;
@@ -61,82 +59,47 @@ pub fn execute(arguments: &cli::Verify) -> Result<Exit> {
     }
     ensure!(!chosen.is_empty(), "--verifier none leaves nothing to do");
 
-    let conclusions = chosen.iter().map(|verifier| check(&scratch, verifier, &names, answers.len() == 2));
-    let conclusion = combine(conclusions.collect::<Result<_>>()?);
+    let mut conclusion = conclude(&scratch, &chosen, &FILES[..answers.len()], &names)?;
+    let mut exit = Exit::of(conclusion.verdict);
+    if let Some(path) = &arguments.certificate {
+        conclusion.certify(&scratch, FILES[0], arguments.limits.timeout)?;
+        exit = Exit::of(conclusion.verdict);
+        match &conclusion.certificate {
+            Some(own) if own.verdict == Verdict::Certified => {
+                deliver(&scratch, arguments, path, [system.to_json(), answers[0].to_json()])?
+            }
+            _ if exit == Exit::Fine => exit = Exit::Undecided,
+            _ => {}
+        }
+    }
+
     output::print(if arguments.json {
         serde_json::to_string_pretty(&conclusion)? + "\n"
     } else {
         describe(&conclusion, form)
     })?;
-    Ok(Exit::of(conclusion.verdict))
+    Ok(exit)
 }
 
-fn check<'a>(scratch: &Scratch, verifier: &str, names: &'a [String; 2], has_right: bool) -> Result<Conclusion<'a>> {
-    let Checked { verdict, reason, wrong, scope, .. } =
-        scratch.check(verifier, FILES[0], has_right.then_some(FILES[1]), names.clone())?;
-    let witness = (verdict == Verdict::Differ)
-        .then(|| anyhow::Ok(RawValue::from_string(scratch.read(WITNESS)?.replace('\n', "\n  "))?));
-    let reason = scratch.advice(&reason).unwrap_or(reason);
-    let witness = witness.transpose()?;
-    Ok(Conclusion {
-        verdict,
-        verifier: verifier.into(),
-        left: &names[0],
-        right: &names[1],
-        wrong,
-        reason,
-        scope,
-        witness,
-    })
-}
-
-/// The weightiest conclusion, credited to all who reached it; `equal` beside `differ` is an error.
-fn combine(mut conclusions: Vec<Conclusion<'_>>) -> Conclusion<'_> {
-    let said = |conclusions: &[Conclusion<'_>], verdict| {
-        conclusions.iter().filter(|c| c.verdict == verdict).map(|c| c.verifier.as_str()).collect::<Vec<_>>().join(",")
-    };
-    let equal = said(&conclusions, Verdict::Equal);
-    let differ = said(&conclusions, Verdict::Differ);
-    conclusions.sort_by_key(|c| {
-        [Verdict::Error, Verdict::Differ, Verdict::Equal, Verdict::Consistent]
-            .iter()
-            .position(|&v| v == c.verdict)
-            .unwrap_or(usize::MAX)
-    });
-
-    let verifier = said(&conclusions, conclusions[0].verdict);
-    let first = Conclusion { verifier, ..conclusions.swap_remove(0) };
-    if equal.is_empty() || differ.is_empty() {
-        return first;
-    }
-    Conclusion {
-        verdict: Verdict::Error,
-        wrong: None,
-        scope: Scope::default(),
-        reason: format!("{equal} said equal, but {differ} said differ"),
-        ..first
-    }
-}
-
-fn describe(conclusion: &Conclusion<'_>, form: Form) -> String {
-    let Conclusion { verdict, verifier, left, right, reason, .. } = conclusion;
-    let what = match form {
-        Form::Closure => "closure",
-        Form::Numeric => "isolated points",
-        _ => "set",
-    };
-    let lists = [("proved", &conclusion.scope.proved), ("unchecked", &conclusion.scope.unchecked)];
-    let lines = lists.into_iter().filter(|list| !list.1.is_empty());
-    let scope: String = lines.map(|(title, claims)| format!("{title}: {}\n", claims.join(", "))).collect();
-    let headline = match (verdict, conclusion.wrong) {
-        (Verdict::Equal, _) => format!("equal ({verifier}): {left} and {right} describe the same {what}\n"),
-        (Verdict::Consistent, _) => format!(
-            "consistent ({verifier}): no difference was found between {left} and {right}, but that is no proof\n"
-        ),
-        (_, Some(side)) => {
-            format!("{verdict} ({verifier}): {reason}\nwrong: {}\n", if side == Side::Left { left } else { right })
+/// Writes the certificate. The checker reads plain JSON only, so a file that it would not read as Trivet did gets a copy beside.
+fn deliver(scratch: &Scratch, arguments: &cli::Verify, path: &Path, texts: [String; 2]) -> Result<()> {
+    write_atomically(path, scratch.read(CERTIFICATE)?.as_bytes())?;
+    let meant = Statement::read(&texts[0], &texts[1]).ok();
+    let mut paths = [PathBuf::from(&arguments.system), arguments.answers[0].clone()];
+    for (place, suffix) in ["system", "answer"].into_iter().enumerate() {
+        let mut own = texts.clone();
+        own[place] =
+            paths[place].is_file().then(|| fs::read_to_string(&paths[place]).ok()).flatten().unwrap_or_default();
+        if Statement::read(&own[0], &own[1]).ok() != meant {
+            paths[place] = format!("{}.{suffix}.json", path.display()).into();
+            write_atomically(&paths[place], texts[place].as_bytes())?;
         }
-        _ => format!("{verdict} ({verifier}): {reason}\n"),
-    };
-    headline + &scope
+    }
+    output::note(format_args!(
+        "To replay it: trivet-check {} {} {}",
+        paths[0].display(),
+        paths[1].display(),
+        path.display()
+    ));
+    Ok(())
 }

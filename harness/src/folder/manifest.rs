@@ -12,7 +12,7 @@ use serde_json::Value;
 use crate::host::files::{file_sha256, write_atomically};
 use crate::host::machine::{cores, own_binary, processor};
 
-/// For folders with algebraic constants or parameters. All others are written as format 1.
+/// For folders with algebraic constants, parameters or certificates. All others are written as format 1.
 const NEWEST_FORMAT: u64 = 2;
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -80,7 +80,11 @@ impl Manifest {
         }
     }
 
-    /// The same for all that another folder holds.
+    pub fn admit_certificates(&mut self) {
+        self.format = NEWEST_FORMAT;
+    }
+
+    /// Raises the format to that of another folder.
     pub fn admit_all(&mut self, other: &Self) {
         self.format = self.format.max(other.format);
     }

@@ -28,7 +28,7 @@ impl Folder {
         let context = || format!("cannot use {} as the run folder", root.display());
         fs::create_dir_all(root).with_context(context)?;
         let is_ours = [LOCK, Manifest::FILE].iter().any(|name| root.join(name).exists());
-        let in_the_way = ["solves.csv", "checks.csv", "systems", "answers", "report"]
+        let in_the_way = ["solves.csv", "checks.csv", "systems", "answers", "certificates", "report"]
             .into_iter()
             .find(|name| root.join(name).exists());
         ensure!(
@@ -57,6 +57,10 @@ pub fn system_path(system: &str) -> PathBuf {
 
 pub fn answer_path(system: &str, solver: &str) -> PathBuf {
     format!("answers/{}/{}.json", component(system), component(solver)).into()
+}
+
+pub fn certificate_path(system: &str, solver: &str) -> PathBuf {
+    format!("certificates/{}/{}.txt", component(system), component(solver)).into()
 }
 
 pub fn witness_path(system: &str, verifier: &str, left: &str, right: &str) -> PathBuf {

@@ -15,7 +15,7 @@ pub enum Exit {
 impl Exit {
     pub fn of(verdict: Verdict) -> Self {
         match verdict {
-            Verdict::Equal | Verdict::Consistent => Self::Fine,
+            Verdict::Equal | Verdict::Certified | Verdict::Consistent => Self::Fine,
             Verdict::Differ | Verdict::Error => Self::Fault,
             _ => Self::Undecided,
         }

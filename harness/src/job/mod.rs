@@ -1,6 +1,7 @@
 //! One solve or check in a worker process.
 
 mod backend;
+mod certification;
 mod launch;
 mod names;
 mod protocol;
@@ -8,8 +9,9 @@ mod record;
 mod scratch;
 
 pub use backend::Backend;
+pub use certification::{Certification, certify};
 pub use launch::last_words;
 pub use names::choose;
 pub use protocol::{Checked, Finding, Job, NO_MEMORY, OUT_OF_TIME, Outcome, Report, SCRATCH, Scope, Task, row_path};
 pub use record::{form_of, record_of};
-pub use scratch::{Scratch, WITNESS};
+pub use scratch::{CERTIFICATE, Scratch, WITNESS};

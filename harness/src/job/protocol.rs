@@ -42,6 +42,16 @@ pub enum Task {
         names: [String; 2],
         witness: PathBuf,
     },
+    /// Writes a certificate.
+    Certify {
+        answer: PathBuf,
+        certificate: PathBuf,
+    },
+    /// Runs the checker on one.
+    Replay {
+        answer: PathBuf,
+        certificate: PathBuf,
+    },
     /// A parameter homotopy; it leaves a file for each row of values.
     Sweep {
         options: solvers::Options,
@@ -80,6 +90,8 @@ pub enum Finding {
         wrong: Option<Side>,
         point: String,
     },
+    /// A certificate of so many bytes.
+    Written(u64),
     /// So many cases are through.
     Passed(usize),
     /// A file could not be read or written, which says nothing about the system.

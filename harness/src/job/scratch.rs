@@ -11,10 +11,11 @@ use tempfile::TempDir;
 
 use crate::host::files::write_atomically;
 use crate::host::{Exit, interrupt, output};
-use crate::job::{Backend, Checked, Job, Outcome, Task};
+use crate::job::{Backend, Certification, Checked, Job, Outcome, Task, certify};
 use crate::process::{Limits, Watch};
 
 const SYSTEM: &str = "system.json";
+pub const CERTIFICATE: &str = "certificate.txt";
 pub const WITNESS: &str = "witness.json";
 /// Where there is no terminal, progress is a line this often.
 const LOG_INTERVAL: Duration = Duration::from_secs(5);
@@ -81,6 +82,12 @@ impl Scratch {
             witness: WITNESS.into(),
         };
         Ok(self.run(task)?.into_check())
+    }
+
+    /// The certificate goes to [`CERTIFICATE`]. Each of its jobs gets so many seconds.
+    pub fn certify(&self, answer: &str, seconds: f64) -> Result<Certification> {
+        let job = |task: Task| Job { limits: Limits { seconds, ..self.limits }, ..self.job(task) };
+        certify(job, answer.as_ref(), CERTIFICATE.as_ref())
     }
 
     /// What to say, and how to exit, if a solve has no answer.

@@ -1,5 +1,6 @@
 //! The checks that the answers to one system get.
 
+use algebra::Form;
 use reports::{CheckRecord, SolveRecord, Ties};
 
 use super::verifiers::Verifiers;
@@ -50,4 +51,10 @@ pub fn plan<'a>(
         checks.extend(between(row, INPUT, form_of(row), (is_hard || place > 0) && row.degree.is_some()));
     }
     checks
+}
+
+/// A certificate for each answer that gives the set itself.
+pub fn certificates(answers: &[SolveRecord]) -> impl Iterator<Item = Check<'_>> {
+    let exact = answers.iter().filter(|row| form_of(row) <= Form::Primes);
+    exact.map(|row| Check { verifier: CheckRecord::CERTIFICATE, left: &row.solver, right: INPUT })
 }

@@ -7,12 +7,12 @@ use anyhow::Result;
 use reports::{CheckRecord, SolveRecord, Status, Verdict};
 
 use super::{Run, fingerprint, rounded};
-use crate::folder::{Ledger, answer_path, witness_path};
+use crate::folder::{Ledger, answer_path, certificate_path, witness_path};
 use crate::host::machine::node;
-use crate::job::{Backend, NO_MEMORY, OUT_OF_TIME, Task};
+use crate::job::{Backend, Checked, NO_MEMORY, OUT_OF_TIME, Task, certify};
 use crate::policy;
 use crate::policy::checks::Check;
-use crate::process::Watch;
+use crate::process::{Usage, Watch};
 
 const INPUT: &str = CheckRecord::INPUT;
 
@@ -31,7 +31,9 @@ impl Run {
 
         let job = |check: &Check<'_>| self.check_job(system, check.verifier, check.left, check.right, solves);
         let result = |check: &Check<'_>| checks.get(&job(check).filter(&is_done)?).cloned();
-        policy::checks::plan(&solved, &self.verifiers, result).iter().filter_map(job).collect()
+        let mut planned = policy::checks::plan(&solved, &self.verifiers, result);
+        planned.extend(policy::checks::certificates(&solved).filter(|_| self.certify));
+        planned.iter().filter_map(job).collect()
     }
 
     fn answer_row<'a>(&self, system: &str, solver: &str, solves: &'a Ledger<SolveRecord>) -> Option<&'a SolveRecord> {
@@ -91,14 +93,18 @@ impl Run {
         let left = answer_path(&row.system, &row.left);
         let right = (row.right != INPUT).then(|| answer_path(&row.system, &row.right));
         let task = Task::Check { verifier: row.verifier.clone(), left, right, names: names.clone(), witness };
-        let (outcome, usage) = self.job(&row.system, task).run(&Watch::NONE)?;
+        let (checked, usage) = if row.is_certificate() {
+            self.certify(&mut row)?
+        } else {
+            let (outcome, usage) = self.job(&row.system, task).run(&Watch::NONE)?;
+            (outcome.into_check(), usage)
+        };
         row.wall_s = rounded(usage.wall_s, 4);
         row.cpu_s = rounded(usage.cpu_s, 4);
         row.peak_mb = rounded(usage.peak_mb, 1);
         row.timeout_s = self.limits.seconds;
         row.memory_mb = self.limits.megabytes();
 
-        let checked = outcome.into_check();
         row.verdict = checked.verdict;
         row.reason = checked.reason;
         row.node = node();
@@ -108,6 +114,16 @@ impl Run {
         row.accuracy =
             checked.accuracy.map(|accuracy| serde_json::to_string(&accuracy)).transpose()?.unwrap_or_default();
         Ok(row)
+    }
+
+    fn certify(&self, row: &mut CheckRecord) -> Result<(Checked, Usage)> {
+        let path = certificate_path(&row.system, &row.left);
+        // One of an earlier answer must not outlast a failure to write the next.
+        let _ = fs::remove_file(self.root.join(&path));
+        let found = certify(|task| self.job(&row.system, task), &answer_path(&row.system, &row.left), &path)?;
+        row.certificate_bytes = found.bytes;
+        row.writing_s = Some(rounded(found.writing.wall_s, 4));
+        Ok((found.checked, found.usage))
     }
 }
 

@@ -32,6 +32,7 @@ pub struct Run {
     pub systems: BTreeSet<String>,
     pub solvers: Vec<Backend>,
     pub verifiers: Verifiers,
+    pub certify: bool,
     pub options: solvers::Options,
     pub limits: Limits,
     pub threads: usize,

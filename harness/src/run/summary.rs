@@ -2,15 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use reports::{CheckRecord, SolveRecord, Standing, Status, Ties};
+use reports::{CheckRecord, SolveRecord, Standing, Status, Ties, Verdict};
 
 use super::{Results, Run};
 use crate::host::Exit;
 use crate::host::output::count;
 
 /// The claims that an `equal` need not cover.
-const OPTIONAL: [&str; 6] =
-    ["approximate-sets", "counting-polynomial", "irreducibility", "primality", "primary", "shape"];
+const OPTIONAL: [&str; 7] =
+    ["approximate-sets", "case-counts", "counting-polynomial", "irreducibility", "primality", "primary", "shape"];
 
 /// One for each system.
 fn best_standings(solves: &[SolveRecord], checks: &[CheckRecord]) -> Vec<Standing> {
@@ -61,6 +61,12 @@ pub fn summarize(run: &Run, results: &Results) -> (String, Exit) {
             standings.iter().filter(|standing| standing.is_proved()).count(),
             standings.iter().filter(|&&standing| standing == Standing::Proved).count(),
         );
+    }
+
+    if run.certify {
+        let certified: Vec<&CheckRecord> = checks.iter().filter(|row| row.verdict == Verdict::Certified).collect();
+        let systems: HashSet<&String> = certified.iter().map(|row| &row.system).collect();
+        text += &format!("{} certified, of {}.\n", count(certified.len(), "answer"), count(systems.len(), "system"));
     }
 
     let unchecked: BTreeSet<&str> = checks.iter().flat_map(|row| row.unchecked.split_whitespace()).collect();

@@ -1,5 +1,6 @@
 //! The inside of a worker process.
 
+mod certificate;
 mod check;
 mod external;
 mod fuzz;
@@ -41,6 +42,8 @@ pub fn execute(job: &str) -> Result<Exit> {
         Task::Check { verifier, left, right, names, witness } => {
             check::check(&system()?, verifier, left, right.as_deref(), names, witness)
         }
+        Task::Certify { answer, certificate } => certificate::write(&system()?, answer, certificate),
+        Task::Replay { answer, certificate } => certificate::replay(&job.system, answer, certificate),
         Task::Fuzz { cases, solvers, options, seconds } => fuzz::fuzz(cases, solvers, options, *seconds),
     }
 }

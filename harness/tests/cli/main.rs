@@ -1,6 +1,7 @@
 //! The `trivet` command, as a user runs it.
 
 mod cases;
+mod certificates;
 mod cluster;
 mod download;
 mod external;

@@ -16,7 +16,7 @@ pub(super) fn plot(report: &Report) -> Result<Option<String>, Error> {
     let labels: Vec<&str> =
         report.columns.iter().map(|column| column.label.as_str()).chain([CheckRecord::INPUT]).collect();
     let mut tallies: HashMap<(usize, usize), Vec<Verdict>> = HashMap::new();
-    for row in report.systems.iter().flat_map(|entry| &entry.checks) {
+    for row in report.systems.iter().flat_map(|entry| &entry.checks).filter(|row| !row.is_certificate()) {
         if let [Some(a), Some(b)] = [&row.left, &row.right].map(|side| labels.iter().position(|label| label == side)) {
             tallies.entry((a.max(b), a.min(b))).or_default().push(row.verdict);
         }

@@ -1,4 +1,4 @@
-//! Verification times.
+//! Verification times, and certificates.
 
 use std::collections::BTreeSet;
 
@@ -9,7 +9,8 @@ use crate::{CheckRecord, Verdict};
 
 pub(super) fn verification(report: &Report) -> Table {
     let title = |row: &CheckRecord| format!("{}: {} / {}", row.verifier, row.left, row.right);
-    let columns: BTreeSet<String> = report.systems.iter().flat_map(|entry| &entry.checks).map(title).collect();
+    let columns: BTreeSet<String> =
+        report.systems.iter().flat_map(|entry| &entry.checks).filter(|row| !row.is_certificate()).map(title).collect();
     let legend = "Wall time in seconds of a check that proved equality, the best in bold. °: only consistent. > t and memory: \
         stopped at a limit, which is no agreement. An empty cell: a side has no answer, or the check was not asked for.";
     let mut table =
@@ -34,6 +35,26 @@ pub(super) fn verification(report: &Report) -> Table {
             titles.iter().position(|own| own == column).map(|i| cell(&entry.checks[i])).unwrap_or_default()
         });
         table.push([(&entry.name).into()].into_iter().chain(cells));
+    }
+    table
+}
+
+pub(super) fn certificates(report: &Report) -> Table {
+    let legend = "certified: trivet-check accepted a proof that the answer's set is the solution set. Times are wall times in seconds.";
+    let mut table =
+        Table::new("Certificates", ["system", "solver", "result", "kB", "solve", "writing", "check"], legend);
+    for entry in &report.systems {
+        for row in entry.checks.iter().filter(|row| row.is_certificate()) {
+            let result = if row.verdict == Verdict::Unknown { row.reason.clone() } else { row.verdict.to_string() };
+            let solve = entry.solves.iter().find(|solve| solve.solver == row.left);
+            let figures = [
+                row.certificate_bytes.map(|bytes| format!("{:.1}", bytes as f64 / 1000.0)),
+                solve.map(|solve| seconds(solve.wall_s)),
+                row.writing_s.map(seconds),
+                row.certificate_bytes.map(|_| seconds(row.wall_s)),
+            ];
+            table.push([&entry.name, &row.left, &result].map(Cell::from).into_iter().chain(figures.map(Cell::maybe)));
+        }
     }
     table
 }

@@ -25,6 +25,7 @@ pub(crate) fn all(report: &Report) -> Vec<(String, Table)> {
         ("spread", statistics::spread(report)),
         ("components", systems::components(report)),
         ("verification", checks::verification(report)),
+        ("certificates", checks::certificates(report)),
         ("speed-up", statistics::speed_up(report)),
     ];
 

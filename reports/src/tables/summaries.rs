@@ -36,7 +36,8 @@ pub fn verifier_summary(checks: &[CheckRecord]) -> Table {
     let occurs = |verdict: &Verdict| {
         matches!(verdict, Equal | Differ | Unknown) || checks.iter().any(|row| row.verdict == *verdict)
     };
-    let verdicts: Vec<Verdict> = [Equal, Consistent, Differ, Unknown, Error].into_iter().filter(occurs).collect();
+    let verdicts: Vec<Verdict> =
+        [Equal, Certified, Consistent, Differ, Unknown, Error].into_iter().filter(occurs).collect();
     let mut table =
         Table::new("Checks", ["verifier".into()].into_iter().chain(verdicts.iter().map(Verdict::to_string)), "");
 

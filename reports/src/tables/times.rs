@@ -42,7 +42,12 @@ pub(crate) fn overall(entry: &Entry) -> String {
     match [Verdict::Differ, Verdict::Error].into_iter().find(|&bad| count(bad) > 0) {
         Some(bad) => bad.to_string(),
         None if entry.checks.is_empty() => String::new(),
-        None => format!("{} of {} equal", count(Verdict::Equal), entry.checks.len()),
+        None => {
+            let checks = entry.checks.iter().filter(|row| !row.is_certificate()).count();
+            let equal = (checks > 0).then(|| format!("{} of {checks} equal", count(Verdict::Equal)));
+            let certified = (checks < entry.checks.len()).then(|| format!("{} certified", count(Verdict::Certified)));
+            equal.into_iter().chain(certified).collect::<Vec<_>>().join(", ")
+        }
     }
 }
 

@@ -104,6 +104,7 @@ impl Draft {
     /// `None` if no answer of this kind fits the world.
     pub fn right(world: &World, kind: Kind, rng: &mut SmallRng) -> Option<Self> {
         let is_numeric = matches!(kind, Kind::Points | Kind::Sets);
+        (is_numeric || world.is_small || world.shift.is_none()).then_some(())?;
         (kind != Kind::Primes || world.lists_primes()).then_some(())?;
         let digits =
             [4, 6, 10, 16, 30, 60, 200].into_iter().filter(|&digits| digits >= world.gap + 4).collect::<Vec<_>>();

@@ -50,6 +50,7 @@ pub struct World {
     pub scales: [i32; 2],
     /// An algebraic constant by which `x` is moved, times its scale, and its value.
     pub shift: Option<(&'static str, Number)>,
+    pub is_small: bool,
     /// Two of its parts may be as near as this power of ten.
     pub gap: i32,
 }
@@ -186,8 +187,16 @@ impl World {
             ("sqrt(-7)", real(-7).sqrt()),
             ("7^(1/3)", Number { re: real(7).re.cbrt(), ..real(0) }),
         ];
-        let shift = shifts.get(rng.random_range(0..25)).cloned();
-        Self { orbits, curves, equations, inequations, scales, shift, gap }
+        // Exact arithmetic with radicals is slow, so they go with the smaller systems.
+        let is_small =
+            gap <= 6 && factors.len() <= 2 && curves.iter().map(|curve| curve.power * curve.degree()).sum::<u64>() <= 2;
+        let shift = if is_small {
+            shifts.get(rng.random_range(0..10))
+        } else {
+            shifts.first().filter(|_| rng.random_bool(0.08))
+        };
+        let shift = shift.cloned();
+        Self { orbits, curves, equations, inequations, scales, shift, is_small, gap }
     }
 
     pub fn is_complex(&self) -> bool {

@@ -47,7 +47,7 @@ pub enum Command {
     Solve(Solve),
     /// Check an answer against its system, or two answers against each other
     #[command(
-        after_help = "Examples:\n  trivet verify system.txt answer.json\n  trivet verify system.txt maple.txt singular.txt --verifier all"
+        after_help = "Examples:\n  trivet verify system.txt answer.json\n  trivet verify system.json answer.json --certificate proof.txt\n  trivet verify system.txt maple.txt singular.txt --verifier all"
     )]
     Verify(Verify),
     /// Write the tables, plots and HTML page of finished runs
@@ -127,6 +127,9 @@ pub struct Run {
     /// The verifiers to run on every check, all or none [default: the one that suits each check]
     #[arg(long, value_name = "NAME,…", value_delimiter = ',')]
     pub verifiers: Vec<String>,
+    /// Write a certificate for each exact answer, and run the checker on it
+    #[arg(long)]
+    pub certify: bool,
     /// The time limit of each solve and each check
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value_t = 2.0)]
     pub timeout: f64,
@@ -185,6 +188,9 @@ pub struct Solve {
     /// A CSV file whose first row names variables as parameters: solve once by homotopy, then for each row of values
     #[arg(long, value_name = "FILE")]
     pub parameters: Option<PathBuf>,
+    /// Check the answer against the system, and certify it if that is quick
+    #[arg(long, conflicts_with = "parameters")]
+    pub verify: bool,
     /// Print the answer file
     #[arg(long)]
     pub json: bool,
@@ -215,6 +221,9 @@ pub struct Verify {
     /// Take the answers to describe only the closure of the solution set
     #[arg(long)]
     pub kalkbrener: bool,
+    /// Write a proof of the answer's set here, for `trivet-check`
+    #[arg(long, value_name = "FILE")]
+    pub certificate: Option<PathBuf>,
     /// Print the verdict and the witness as JSON
     #[arg(long)]
     pub json: bool,

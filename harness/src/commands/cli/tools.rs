@@ -35,6 +35,9 @@ pub struct Gate {
     /// Judge correctness alone, as on shared CI machines
     #[arg(long)]
     pub ignore_time: bool,
+    /// Fail unless every exact answer of the run is certified
+    #[arg(long)]
+    pub certified: bool,
     /// Where to write JUnit XML [default: report/gate.xml in the run folder]
     #[arg(long, value_name = "FILE")]
     pub junit: Option<PathBuf>,

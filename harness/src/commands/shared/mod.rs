@@ -1,5 +1,6 @@
 //! What several commands need.
 
+pub mod conclusion;
 pub mod describe;
 pub mod order;
 pub mod selection;

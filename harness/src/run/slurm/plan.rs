@@ -51,7 +51,7 @@ impl Missing {
         for work in run.resume(state)? {
             match work {
                 Work::Solve(job) => {
-                    missing.systems.extend((run.verifiers.most() > 0).then(|| job.system.clone()));
+                    missing.systems.extend((run.verifiers.most() > 0 || run.certify).then(|| job.system.clone()));
                     missing.solves.push((job.system, job.solver));
                 }
                 Work::Plan(system) => {
@@ -125,8 +125,9 @@ impl<'a> Plan<&'a Run> {
 
         // At worst, every answer faces every other and the input.
         let pairs = run.solvers.len() * (run.solvers.len() + 1) / 2;
+        let certificate_jobs = if run.certify { 2 * run.solvers.len() } else { 0 };
         self.checks = dealt(&missing.systems, tasks);
-        phase.minutes(run, share * pairs * run.verifiers.most())
+        phase.minutes(run, share * (pairs * run.verifiers.most() + certificate_jobs))
     }
 }
 

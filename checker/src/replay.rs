@@ -1,0 +1,212 @@
+//! Reading a certificate line by line, and keeping track of its branches.
+
+use std::cell::OnceCell;
+use std::collections::HashMap;
+use std::io::{BufRead, Read};
+
+use crate::counting::Points;
+use crate::graded::{Graded, staircase_is_within};
+use crate::parse::{self, Places};
+use crate::rules::{Calculator, Definition, Facts, Value};
+use crate::statement::{Set, Statement, order};
+use crate::{Checked, require};
+
+const HEADER: &str = "trivet-certificate 1";
+const MAX_LINE_BYTES: u64 = 1 << 26;
+
+/// The proof that one set lies in the other side: the system in the components, or a component in the system.
+struct Section<'a> {
+    statement: &'a Statement,
+    /// 0 for the system.
+    subject: usize,
+    places: Places,
+    /// The statement's sets in this section's order, once they are needed.
+    sets: Vec<OnceCell<Checked<[Vec<Value>; 2]>>>,
+    calculator: Calculator<'a>,
+    definitions: HashMap<usize, Definition>,
+    facts: Facts,
+    /// The splits whose second branch is still to come, each with the number of facts before it.
+    waiting: Vec<(Value, usize)>,
+    has_split: bool,
+    is_done: bool,
+}
+
+/// Accepts the certificate, or says at which line and why not.
+pub fn check(statement: &Statement, mut certificate: impl BufRead) -> Result<(), String> {
+    let mut is_proved = vec![false; statement.sets.len()];
+    let mut section: Option<Section<'_>> = None;
+    let mut line = String::new();
+    for number in 1usize.. {
+        line.clear();
+        let located = |cause: String| format!("line {number}: {cause}");
+        let length =
+            (&mut certificate).take(MAX_LINE_BYTES).read_line(&mut line).map_err(|error| located(error.to_string()))?;
+        if length == 0 {
+            break;
+        }
+        require(line.ends_with('\n'), "it is cut off, or longer than 64 MiB").map_err(located)?;
+
+        let words: Vec<&str> = line.split_ascii_whitespace().collect();
+        match &mut section {
+            _ if number == 1 => require(line.trim_end() == HEADER, "this is no certificate of format 1"),
+            Some(open) => open.step(&words),
+            None => Section::start(statement, &words).map(|new| section = Some(new)),
+        }
+        .map_err(located)?;
+        if let Some(done) = section.take_if(|open| open.is_done) {
+            is_proved[done.subject] = true;
+        }
+    }
+
+    require(section.is_none(), "it ends within a section")?;
+    match is_proved.iter().position(|&is_proved| !is_proved) {
+        None => Ok(()),
+        Some(0) => Err("nothing shows that every solution lies in a component".into()),
+        Some(number) => Err(format!("nothing shows that component {number} holds only solutions")),
+    }
+}
+
+impl<'a> Section<'a> {
+    fn start(statement: &'a Statement, words: &[&str]) -> Checked<Self> {
+        let ["section", subject, names @ ..] = words else { return Err("expected `section`".into()) };
+        let mut section = Self {
+            statement,
+            subject: parse::index(subject)?,
+            places: order(names, &statement.variables)?,
+            sets: statement.sets.iter().map(|_| OnceCell::new()).collect(),
+            calculator: Calculator::new(&statement.field, names.len()),
+            definitions: HashMap::new(),
+            facts: Facts::default(),
+            waiting: Vec::new(),
+            has_split: false,
+            is_done: false,
+        };
+        let [equations, inequations] = section.set(section.subject)?.clone();
+        equations.iter().for_each(|equation| section.facts.add(equation, true));
+        inequations.iter().for_each(|inequation| section.facts.add(inequation, false));
+        Ok(section)
+    }
+
+    fn reordered(&self, set: &Set) -> Checked<Set> {
+        let places: Vec<usize> = self.statement.variables.iter().map(|name| self.places[name]).collect();
+        set.renumbered(&places, &self.statement.field)
+    }
+
+    /// Its equations and its inequations.
+    fn set(&self, number: usize) -> Checked<&[Vec<Value>; 2]> {
+        let values = || {
+            let Set { equations, inequations } = self.reordered(&self.statement.sets[number])?;
+            Ok([equations, inequations].map(|polys| polys.into_iter().map(Value::new).collect()))
+        };
+        self.sets.get(number).ok_or("there is no such component")?.get_or_init(values).as_ref().map_err(String::clone)
+    }
+
+    fn value(&self, name: &str) -> Checked<Value> {
+        Ok(look_up(&self.definitions, name)?.value.clone())
+    }
+
+    fn step(&mut self, words: &[&str]) -> Checked<()> {
+        match *words {
+            [name, "=", operation, ref operands @ ..] => {
+                let definition = self.define(operation, operands)?;
+                self.definitions.insert(parse::index(name)?, definition);
+            }
+            [claim @ ("zero" | "nonzero"), target, "by", reason] => {
+                let target = self.value(target)?;
+                let follows = look_up(&self.definitions, reason)?.implies(&target, claim == "zero", &self.facts);
+                require(follows, "this does not follow from the facts of the branch")?;
+                self.facts.add(&target, claim == "zero");
+            }
+            ["forget", ref names @ ..] => {
+                for name in names {
+                    self.definitions.remove(&parse::index(name)?);
+                }
+            }
+            ["split", name] => {
+                let value = self.value(name)?;
+                self.waiting.push((value.clone(), self.facts.count()));
+                self.facts.add(&value, false);
+                self.has_split = true;
+            }
+            _ => {
+                self.check_end(words)?;
+                self.next_branch();
+            }
+        }
+        Ok(())
+    }
+
+    fn define(&mut self, operation: &str, operands: &[&str]) -> Checked<Definition> {
+        match (operation, operands) {
+            ("polynomial", _) => Ok(Definition::plain(
+                parse::polynomial(&operands.join(" "), &self.places, &self.statement.field)?.into(),
+            )),
+            ("equation" | "inequation", [set, number]) => {
+                let values = &self.set(parse::index(set)?)?[usize::from(operation == "inequation")];
+                let value = parse::index(number)?.checked_sub(1).and_then(|place| values.get(place));
+                Ok(Definition::plain(value.ok_or("the set has no such condition")?.clone()))
+            }
+            ("subresultant", [first, second, place]) => {
+                self.calculator.subresultant([self.value(first)?, self.value(second)?], parse::index(place)?)
+            }
+            ("part", [first, second, place]) => {
+                self.calculator.part([self.value(first)?, self.value(second)?], parse::index(place)?)
+            }
+            _ => {
+                let operands: Vec<&Definition> =
+                    operands.iter().map(|name| look_up(&self.definitions, name)).collect::<Checked<_>>()?;
+                self.calculator.define(operation, &operands)
+            }
+        }
+    }
+
+    /// A line that ends the branch.
+    fn check_end(&self, words: &[&str]) -> Checked<()> {
+        match *words {
+            ["absurd", name] => {
+                let value = self.value(name)?;
+                require(self.facts.holds(&value, true) && self.facts.holds(&value, false), "there is no contradiction")
+            }
+            ["holds", number] => {
+                let goal = parse::index(number)?;
+                require((goal == 0) != (self.subject == 0), "that set is not on the other side")?;
+                let [equations, inequations] = self.set(goal)?;
+                require(self.facts.all(equations, true), "one of the set's equations is not known to hold")?;
+                require(self.facts.all(inequations, false), "one of the set's inequations is not known to hold")
+            }
+            ["count", ref rest @ ..] => self.check_count(rest),
+            _ => Err("this is no line of a section".into()),
+        }
+    }
+
+    /// The components, which hold only solutions, have as many points as there can be.
+    fn check_count(&self, words: &[&str]) -> Checked<()> {
+        require(self.subject == 0 && !self.has_split, "only all the solutions of the system can be counted")?;
+        let arity = self.places.len();
+        let (points, names) = words.split_at_checked(3 + arity).ok_or("`count` needs more words")?;
+        let points = Points::read(points, &self.statement.field)?;
+        let zeros: Vec<&Definition> =
+            names.iter().map(|name| look_up(&self.definitions, name)).collect::<Checked<_>>()?;
+        require(zeros.iter().all(|zero| self.facts.holds(&zero.value, true)), "a polynomial is not known to be zero")?;
+        let graded: Vec<&Graded> = zeros.iter().map(|zero| zero.graded(arity)).collect();
+        require(staircase_is_within(&graded, arity, points.count())?, "the staircase allows more solutions")?;
+
+        let components: Vec<Set> =
+            self.statement.sets[1..].iter().map(|set| self.reordered(set)).collect::<Checked<_>>()?;
+        points.lie_in(&components)
+    }
+
+    fn next_branch(&mut self) {
+        match self.waiting.pop() {
+            Some((value, count)) => {
+                self.facts.truncate(count);
+                self.facts.add(&value, true);
+            }
+            None => self.is_done = true,
+        }
+    }
+}
+
+fn look_up<'a>(definitions: &'a HashMap<usize, Definition>, name: &str) -> Checked<&'a Definition> {
+    definitions.get(&parse::index(name)?).ok_or_else(|| format!("no polynomial has the number {name}"))
+}

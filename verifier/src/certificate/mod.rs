@@ -1,0 +1,39 @@
+//! Writing certificates: proofs, in the calculus of `docs/certificates.md`, that an answer is exactly the solution set.
+//!
+//! Nothing here is trusted. A fault in this code gives a certificate that the checker rejects.
+
+mod arithmetic;
+mod bases;
+mod counting;
+mod elimination;
+mod facts;
+mod goal;
+mod script;
+mod sections;
+
+use algebra::{Answer, Form, System};
+use rayon::prelude::*;
+
+use self::sections::Sides;
+use crate::error::Uncertified;
+
+const HEADER: &str = "trivet-certificate 1\n";
+
+/// The text of a certificate. The search ends, but may take as long as solving the system does, or longer.
+///
+/// It refers to the polynomials by their places in the JSON files of the system and the answer.
+pub fn certificate(system: &System, answer: &Answer) -> Result<String, Uncertified> {
+    let refuse = |cause: &str| Err(Uncertified::NotApplicable(cause.into()));
+    crate::sets::check_ring(&system.ring, &answer.ring).map_err(Uncertified::NotApplicable)?;
+    if answer.form() > Form::Primes {
+        return refuse("closures and approximate points get no certificate");
+    }
+    if system.imaginary.is_some() || [&system.ring, &answer.ring].iter().any(|ring| !ring.constants().is_empty()) {
+        return refuse("radicals and complex coefficients get no certificate");
+    }
+
+    let sides = Sides::new(system, answer);
+    let inclusions: Vec<String> =
+        (1..=answer.components.len()).into_par_iter().map(|number| sides.prove(number)).collect::<Result<_, _>>()?;
+    Ok([HEADER.into(), inclusions.concat(), sides.prove(0)?].concat())
+}

@@ -1,0 +1,131 @@
+//! The writer of certificates against the checker, and the checker against an oracle that enumerates points.
+
+mod damage;
+
+use algebra::{Answer, Component, Form, Kind, System};
+use checker::Statement;
+use oracle::{Oracle, backends, cases, member, random_systems, solve, system};
+use rand::SeedableRng;
+use rand::rngs::SmallRng;
+use rayon::prelude::*;
+use verifier::{Uncertified, certificate};
+
+fn check(system: &System, answer: &Answer, text: &str) -> Result<(), String> {
+    checker::check(&Statement::read(&system.to_json(), &answer.to_json()).unwrap(), text.as_bytes())
+}
+
+#[track_caller]
+fn certified(system: &System, answer: &Answer) -> String {
+    let story = || format!("{}\n{}", system.to_json(), answer.to_json());
+    let text = certificate(system, answer).unwrap_or_else(|cause| panic!("{cause}\n{}", story()));
+    assert_eq!(check(system, answer, &text), Ok(()), "{}\n{text}", story());
+    text
+}
+
+#[test]
+fn every_exact_answer_is_certified() {
+    random_systems(150).par_bridge().for_each(|(_, system)| {
+        let answers =
+            backends().iter().filter(|backend| !matches!(backend.name(), "homotopy" | "approximate" | "witness-sets"));
+        for answer in answers.filter_map(|backend| backend.solve(&system, &Default::default()).ok()) {
+            certified(&system, &answer);
+        }
+    });
+}
+
+#[test]
+fn dense_finite_systems_are_counted_and_empty_ones_refuted() {
+    for name in ["katsura:5", "cyclic:5"] {
+        assert!(certified(&member(name), &solve("moeller", &member(name)).unwrap()).contains("\ncount "), "{name}");
+    }
+    let empty = system("x,y", 0, &["x^2 + y^2 - 1", "x*y - 1", "x^3 - y"], &[]);
+    assert!(certified(&empty, &solve("moeller", &empty).unwrap()).contains("normal-form"));
+}
+
+#[test]
+fn an_answer_may_have_another_order_and_split_what_the_system_does_not() {
+    let answer = solve("gtz", &system("y,x", 0, &["x^2 - 2", "y^2 - 2"], &[])).unwrap();
+    assert_eq!(answer.components.len(), 2);
+    certified(&system("x,y", 0, &["(x^2 - 2)^2", "y^2 - x^2"], &[]), &answer);
+}
+
+#[test]
+fn closures_points_and_radicals_get_none() {
+    let roots = solve("homotopy", &member("katsura:2")).unwrap();
+    assert_eq!(roots.form(), Form::Numeric);
+    assert!(matches!(certificate(&member("katsura:2"), &roots), Err(Uncertified::NotApplicable(_))));
+    let radical = oracle::read("x - sqrt(2)");
+    assert!(matches!(certificate(&radical, &solve("moeller", &radical).unwrap()), Err(Uncertified::NotApplicable(_))));
+}
+
+/// One condition or component is dropped, moved to the other list, or changed by a term.
+fn mutant(system: &System, answer: &Answer, rng: &mut SmallRng) -> (System, Answer) {
+    let mut sets = vec![Component::new(system.equations.clone(), system.inequations.clone())];
+    sets.extend(answer.components.iter().cloned());
+    damage::sets(&mut sets, &system.ring, rng);
+    let own = sets.remove(0);
+    (
+        System::new(system.ring.clone(), own.equations, own.inequations),
+        Answer::new(system.ring.clone(), answer.kind, sets),
+    )
+}
+
+/// `TRIVET_CASES=25` makes more than 100,000 attempts.
+#[test]
+fn no_certificate_proves_a_false_statement() {
+    const DAMAGES: usize = 12;
+    let attempts = |(seed, system): (u64, System)| {
+        let rng = &mut SmallRng::seed_from_u64(seed);
+        let solver = ["regular-chains", "gtz", "moeller", "regular-systems"][seed as usize / 5 % 4];
+        let answer = solve(solver, &system).or_else(|| solve("regular-chains", &system)).unwrap();
+        let right = certified(&system, &answer);
+        let oracle = Oracle::new(&system.ring);
+
+        let mut count = 0;
+        for _ in 0..6 {
+            let (system, answer) = mutant(&system, &answer, rng);
+            let written = certificate(&system, &answer);
+            if oracle.solutions(&system) == oracle.points_of(&answer) {
+                // The oracle does not see every point, so this may be false too.
+                assert!(
+                    written.is_err() || written.is_ok_and(|text| check(&system, &answer, &text).is_ok()),
+                    "seed {seed}"
+                );
+                continue;
+            }
+            assert!(matches!(written, Err(Uncertified::Unproved)), "seed {seed}");
+
+            // Two true statements beside the false one give lines that nearly fit it.
+            let mut sources = vec![right.clone()];
+            sources.extend(solve("regular-systems", &system).map(|own| certified(&system, &own)));
+            let statement = Statement::read(&system.to_json(), &answer.to_json()).unwrap();
+            let damaged = (0..DAMAGES).map(|turn| damage::text(&sources[turn % sources.len()], &sources[0], rng));
+            for text in sources.iter().cloned().chain(damaged) {
+                assert!(checker::check(&statement, text.as_bytes()).is_err(), "seed {seed}\n{text}");
+                count += 1;
+            }
+        }
+        count
+    };
+    let count: u64 = random_systems(150).par_bridge().map(attempts).sum();
+    println!("{count} certificates of false statements were rejected");
+    assert!(count > cases(4000));
+}
+
+#[test]
+fn damaged_files_cause_no_panic() {
+    let system = member("katsura:2");
+    let answer = solve("moeller", &system).unwrap();
+    let chains =
+        Answer::new(system.ring.clone(), Kind::RegularSystems, solve("simple-systems", &system).unwrap().components);
+    let texts = [system.to_json(), answer.to_json(), certified(&system, &answer), certified(&system, &chains)];
+    let rejects = |seed: u64| {
+        let rng = &mut SmallRng::seed_from_u64(seed);
+        let mut own = texts.clone();
+        let place = seed as usize % 4;
+        own[place] = damage::bytes(&texts[place], rng);
+        Statement::read(&own[0], &own[1])
+            .map_or(true, |statement| checker::check(&statement, own[place.max(2)].as_bytes()).is_err())
+    };
+    assert!((0..cases(4000)).into_par_iter().filter(|&seed| rejects(seed)).count() as u64 > cases(2000));
+}
