@@ -2,9 +2,9 @@
 
 use dashu_int::IBig;
 
+use crate::cause::{Checked, require};
 use crate::poly::{Field, MAX_DEGREE, Poly};
 use crate::statement::Set;
-use crate::{Checked, require};
 
 /// Points modulo a prime: for each root `t` of the eliminant, the values of the coordinates at `t`.
 pub struct Points {

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use dashu_int::ops::DivRem;
 
+use crate::cause::{Checked, require};
 use crate::poly::{Field, Poly};
-use crate::{Checked, require};
 
 const INEXACT: &str = "a division is not exact";
 

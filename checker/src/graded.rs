@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use dashu_int::IBig;
 use dashu_int::ops::Gcd;
 
+use crate::cause::{Checked, require};
 use crate::poly::{Field, Poly};
-use crate::{Checked, require};
 
 /// The total degree, and then the negated exponents from the least variable up. Such lists compare as the monomials do.
 type Monomial = Vec<i64>;

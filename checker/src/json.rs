@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::iter::Peekable;
 use std::str::Chars;
 
-use crate::{Checked, require};
+use crate::cause::{Checked, require};
 
 const MAX_NESTING: usize = 32;
 

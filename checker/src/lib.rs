@@ -3,6 +3,7 @@
 //! `docs/certificates.md` is the specification. Nothing here searches, draws random numbers or is shared with the rest of Trivet.
 #![forbid(unsafe_code)]
 
+mod cause;
 mod counting;
 mod division;
 mod graded;
@@ -18,10 +19,3 @@ pub use statement::{Statement, Unreadable};
 
 /// The stack that a thread needs for all this, since polynomials nest once for each variable.
 pub const STACK_BYTES: usize = 64 << 20;
-
-/// A cause, in words.
-type Checked<T> = Result<T, String>;
-
-fn require(condition: bool, cause: &str) -> Checked<()> {
-    if condition { Ok(()) } else { Err(cause.into()) }
-}

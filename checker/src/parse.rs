@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use dashu_int::IBig;
 
+use crate::cause::{Checked, require};
 use crate::poly::{Field, MAX_DEGREE, Poly};
-use crate::{Checked, require};
 
 const MAX_NESTING: usize = 200;
 

@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 use dashu_int::ops::{ExtendedGcd, Gcd, RemEuclid};
 
-use crate::{Checked, require};
+use crate::cause::{Checked, require};
 
 /// With this bound on its operands, no exponent within one operation passes 2^63.
 pub const MAX_DEGREE: u64 = 1 << 20;

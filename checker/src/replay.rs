@@ -4,12 +4,12 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::io::{BufRead, Read};
 
+use crate::cause::{Checked, require};
 use crate::counting::Points;
 use crate::graded::{Graded, staircase_is_within};
 use crate::parse::{self, Places};
 use crate::rules::{Calculator, Definition, Facts, Value};
 use crate::statement::{Set, Statement, order};
-use crate::{Checked, require};
 
 const HEADER: &str = "trivet-certificate 1";
 const MAX_LINE_BYTES: u64 = 1 << 26;

@@ -4,9 +4,9 @@ use std::cell::OnceCell;
 use std::collections::HashSet;
 use std::rc::Rc;
 
+use crate::cause::{Checked, require};
 use crate::graded::Graded;
 use crate::poly::{Field, MAX_DEGREE, Poly};
-use crate::{Checked, require};
 
 /// A normalized polynomial, so that a fact about it is one about all its multiples by constants.
 pub type Value = Rc<Poly>;

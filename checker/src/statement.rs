@@ -5,10 +5,10 @@ use std::fmt;
 
 use dashu_int::IBig;
 
+use crate::cause::{Checked, require};
 use crate::json::{self, Json};
 use crate::parse::{self, Places};
 use crate::poly::{Field, Poly};
-use crate::{Checked, require};
 
 const MAX_VARIABLES: usize = 2000;
 const KINDS_WITH_INITIALS: [&str; 4] = ["triangular-sets", "regular-chains", "regular-systems", "simple-systems"];

@@ -2,7 +2,7 @@
 
 use checker::Statement;
 
-use crate::Desk;
+use crate::{Desk, Output};
 
 fn is_accepted(desk: &Desk, [system, answer, certificate]: [&str; 3]) -> bool {
     let statement = Statement::read(&desk.read(system), &desk.read(answer)).unwrap();
@@ -111,6 +111,8 @@ fn the_answers_of_peers_are_certified_and_peers_take_radicals() {
     assert!(output.stdout.contains("4 answers certified"), "{}", output.stdout);
 
     desk.write("s.txt", "x^2 = sqrt(2), y^2 = x + 1");
-    desk.expect(0, "run --corpus s.txt --solvers moeller,peers --timeout 600 --out s");
+    let output =
+        Output::of(&mut desk.command_with_peers("run --corpus s.txt --solvers moeller,peers --timeout 600 --out s"));
+    assert_eq!(output.code, 0, "{}{}", output.stdout, output.stderr);
     assert_eq!(desk.columns("s/solves.csv", &["status"]), ["ok"; 6]);
 }

@@ -81,10 +81,8 @@ fn the_real_peers_agree_with_ours() {
     desk.write("c/empty.txt", "x*y = 1; x = 0");
     desk.write("c/modular.txt", "field: 65521\nx^2 = 2; y^2 = 3");
 
-    let cache = std::env::var_os("TRIVET_CACHE").unwrap_or_default();
-    let output = Output::of(
-        desk.command("--corpus c --solvers regular-chains,peers --out o --timeout 60").env("TRIVET_CACHE", cache),
-    );
+    let output =
+        Output::of(&mut desk.command_with_peers("--corpus c --solvers regular-chains,peers --out o --timeout 60"));
     assert_eq!(output.code, 0, "{}{}", output.stdout, output.stderr);
 
     let rows = desk.columns("o/solves.csv", &["system", "solver", "status"]);

@@ -62,6 +62,13 @@ impl Desk {
         command
     }
 
+    /// With the user's own cache, where msolve is.
+    fn command_with_peers(&self, arguments: &str) -> Command {
+        let mut command = self.command(arguments);
+        command.env("TRIVET_CACHE", std::env::var_os("TRIVET_CACHE").unwrap_or_default());
+        command
+    }
+
     /// A solver in `sh`, as `NAME.toml`. It reads text and prints chains.
     fn solver(&self, name: &str, script: &str) {
         self.write(&format!("{name}.sh"), script);

@@ -1,17 +1,13 @@
-//! What a release wrote must open in every later one. Never rewrite `format-1`; add a folder for a new format.
+//! What a release wrote must open in every later one. Never rewrite a `format-` folder; add a folder for a new format.
 
 use crate::{Desk, repository};
 
-#[test]
-fn a_run_folder_of_format_1_opens_whole() {
+/// Copies the folder to `old`, and merges that into `new` with this exit status.
+fn reopen(folder: &str, status: i32) -> Desk {
     let desk = Desk::new();
-    std::process::Command::new("cp")
-        .arg("-R")
-        .arg(repository("harness/tests/format-1"))
-        .arg(desk.path("old"))
-        .status()
-        .unwrap();
-    desk.expect(1, "merge old --out new");
+    let source = repository("harness/tests").join(folder);
+    std::process::Command::new("cp").arg("-R").arg(source).arg(desk.path("old")).status().unwrap();
+    desk.expect(status, "merge old --out new");
 
     for table in ["solves.csv", "checks.csv"] {
         let old = desk.rows(&format!("old/{table}"));
@@ -22,8 +18,6 @@ fn a_run_folder_of_format_1_opens_whole() {
         );
     }
 
-    let page = desk.read("new/report/index.html");
-    assert!(page.contains("lossy lacks the solution") && !page.contains("too long to show"));
     for row in desk.rows("old/solves.csv").iter().filter(|row| row["status"] == "ok") {
         let system = &row["system"];
         let solver = &row["solver"];
@@ -32,6 +26,22 @@ fn a_run_folder_of_format_1_opens_whole() {
             &format!("verify old/systems/{system}.json old/answers/{system}/{solver}.json"),
         );
     }
+    desk
+}
+
+#[test]
+fn a_run_folder_of_format_1_opens_whole() {
+    let page = reopen("format-1", 1).read("new/report/index.html");
+    assert!(page.contains("lossy lacks the solution") && !page.contains("too long to show"));
+}
+
+#[test]
+fn a_run_folder_of_format_2_opens_whole() {
+    let desk = reopen("format-2", 0);
+    let [system, answer] =
+        ["systems/cases.json", "answers/cases/simple-systems.json"].map(|name| desk.read(&format!("new/{name}")));
+    let certificate = desk.read("new/certificates/cases/simple-systems.txt");
+    assert_eq!(checker::check(&checker::Statement::read(&system, &answer).unwrap(), certificate.as_bytes()), Ok(()));
 }
 
 #[test]

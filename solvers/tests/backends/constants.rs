@@ -1,6 +1,6 @@
 //! Algebraic constants, in every backend.
 
-use algebra::{Answer, Component, Enclosure};
+use algebra::{Answer, Enclosure};
 use oracle::{read, solve, solve_with};
 
 fn points(answer: &Answer) -> Vec<Vec<(f64, f64)>> {
@@ -34,12 +34,8 @@ fn every_backend_finds_the_roots_of_the_principal_system_only() {
             let answer =
                 solver.solve(&read(text), &Default::default()).unwrap_or_else(|why| panic!("{name}, {text}: {why}"));
             let answer = Answer::from_json(&answer.to_json()).unwrap();
-            let size = |set: &Component| set.equations.iter().map(|f| u64::from(f.main_degree())).product::<u64>();
-            let distinct = answer.facts.distinct.unwrap_or_else(|| answer.components.iter().map(size).sum());
-            assert!(
-                distinct == abscissae.len() as u64 || (answer.facts.distinct.is_none() && text.contains("y^2")),
-                "{name}, {text}"
-            );
+            assert!(answer.facts.distinct.is_none_or(|distinct| distinct == abscissae.len() as u64), "{name}, {text}");
+            assert!(answer.facts.distinct.is_some() || answer.facts.dimension == Some(0), "{name}, {text}");
             let found = points(&answer);
             let is_near = |point: &Vec<(f64, f64)>, x: &(f64, f64)| (point[0].0 - x.0).hypot(point[0].1 - x.1) < 1e-6;
             assert!(found.iter().all(|point| point.len() == 2), "{name}, {text}");

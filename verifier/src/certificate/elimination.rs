@@ -3,7 +3,9 @@
 //! A step that depends on whether some polynomial vanishes asks for a split, and is taken again in both branches.
 //! Only consequences are drawn, so nothing has to be regular or square-free.
 
-use algebra::Poly;
+use std::cmp::Reverse;
+
+use algebra::{Component, Poly};
 
 use super::facts::{Facts, Link, Step, Turn};
 use super::script::Name;
@@ -302,14 +304,12 @@ impl Branch {
         Ok(())
     }
 
-    /// Starts to take the zeros of one more inequation out of the chain; `false` if all are out.
-    pub(super) fn exclude(&mut self, facts: &mut Facts) -> Step<bool> {
-        let open = (0..self.inequations.len()).filter(|&place| !self.inequations[place].1);
-        let size = |&place: &usize| {
-            let poly = facts.poly(self.inequations[place].0);
-            (poly.main_variable(), poly.term_count())
-        };
-        let Some(place) = open.min_by_key(size) else { return Ok(false) };
+    /// Starts to take the zeros of one more of the chosen inequations out of the chain; `false` if all are out.
+    pub(super) fn exclude(&mut self, facts: &mut Facts, is_chosen: impl Fn(&Poly) -> bool) -> Step<bool> {
+        let poly = |place: usize| facts.poly(self.inequations[place].0);
+        let mut open: Vec<usize> = (0..self.inequations.len()).filter(|&place| !self.inequations[place].1).collect();
+        open.sort_by_key(|&place| (Reverse(poly(place).main_variable()), poly(place).term_count()));
+        let Some(place) = open.into_iter().find(|&place| is_chosen(poly(place))) else { return Ok(false) };
         let name = self.inequations[place].0;
         let variable = facts.poly(name).main_variable().expect("a factor");
 
@@ -326,10 +326,9 @@ impl Branch {
         Ok(true)
     }
 
-    /// What the branch's points satisfy, once no work waits.
-    pub(super) fn conditions(&self, facts: &Facts) -> algebra::Component {
+    /// The chain, with its initials.
+    pub(super) fn to_component(&self, facts: &Facts) -> Component {
         let equations = self.chain.iter().flatten().map(|&name| facts.poly(name).clone()).collect();
-        let inequations = self.inequations.iter().map(|own| facts.poly(own.0).clone()).collect();
-        algebra::Component::new(equations, inequations).with_initials()
+        Component::new(equations, Vec::new()).with_initials()
     }
 }

@@ -153,7 +153,11 @@ impl Facts {
             operands.extend(std::iter::repeat_n(literal.value, exponent as usize));
             names.push(literal.value);
         }
-        let rest = self.define("cofactor", &operands, cofactor.clone().unwrap_or_else(|| poly.ring().constant(1)));
+        let rest = self.define(
+            "cofactor",
+            &operands,
+            cofactor.clone().unwrap_or_else(|| poly.ring().constant(u8::from(!poly.is_zero()))),
+        );
         names.extend(cofactor.map(|_| rest.value));
         names.sort_by_key(|&own| self.poly(own).clone());
 

@@ -177,19 +177,23 @@ impl Search<'_> {
             self.match_chain(branch)?;
             branch.is_unmatched = true;
         }
-        if branch.exclude(self.facts)? {
+
+        // The chain has parts in several sets, multiple ones, or ones that an inequation takes out. Regular chains show which.
+        let chain = branch.to_component(self.facts);
+        let mut parts = decompose(self.ring, &canonical(&chain));
+        parts.retain(|part| part.chain().height() == chain.equations.len());
+        let takes_out_a_part = |poly: &Poly| {
+            let mut cases = parts.iter().flat_map(|part| part.regularize(poly));
+            cases.any(|(case, vanishes)| vanishes && case.chain().height() == chain.equations.len())
+        };
+        if branch.exclude(self.facts, takes_out_a_part)? {
             return Ok(());
         }
-
-        // The chain has parts in several sets, or multiple ones. A set that holds one part shows where to split.
-        let parts = decompose(self.ring, &canonical(&branch.conditions(self.facts)));
-        let part = parts.iter().min_by_key(|part| part.chain().height()).ok_or(Turn::Unproved)?;
-        for goal in self.goals {
-            if goal.covers_some_of(self.facts, part) {
-                goal.reach(self.facts, branch)?;
-            }
+        if let Some(part) = parts.first() {
+            let goal = self.goals.iter().find(|goal| goal.covers_some_of(self.facts, part));
+            goal.ok_or(Turn::Unproved)?.reach(self.facts, branch)?;
         }
-        Err(Turn::Unproved)
+        branch.exclude(self.facts, |_| true)?.then_some(()).ok_or(Turn::Unproved)
     }
 
     /// Turns to the first set whose equations reduce to zero, and whose inequations do not.

@@ -188,14 +188,12 @@ impl Draft {
             )
         };
 
-        let slice_radius = if rng.random() { "0" } else { "1" };
+        // A radical makes the slice's constant irrational.
+        let slice_radius = if rng.random() && (world.shift.is_none() || !world.lists_primes()) { "0" } else { "1" };
         let coefficient = |value: &Number, scale: i32| {
-            let [re, im] = value.rounded(-3);
-            let exponent = -3 - scale;
-            format!(
-                r#"{{"re": "{re}e{exponent}", "im": "{im}e{exponent}", "radius": "{slice_radius}e{}"}}"#,
-                exponent - self.digits
-            )
+            let [re, im] = value.rounded(-3 - self.digits);
+            let exponent = -3 - self.digits - scale;
+            format!(r#"{{"re": "{re}e{exponent}", "im": "{im}e{exponent}", "radius": "{slice_radius}e{exponent}"}}"#)
         };
 
         let root = |root: &Root| {

@@ -188,8 +188,9 @@ impl World {
             ("7^(1/3)", Number { re: real(7).re.cbrt(), ..real(0) }),
         ];
         // Exact arithmetic with radicals is slow, so they go with the smaller systems.
-        let is_small =
-            gap <= 6 && factors.len() <= 2 && curves.iter().map(|curve| curve.power * curve.degree()).sum::<u64>() <= 2;
+        let is_small = gap <= 6
+            && factors.len() <= 2
+            && curves.iter().map(|curve| u64::from(curve.power) * curve.degree()).sum::<u64>() <= 2;
         let shift = if is_small {
             shifts.get(rng.random_range(0..10))
         } else {
