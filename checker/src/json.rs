@@ -1,4 +1,4 @@
-//! JSON, strictly: no key may come twice.
+//! JSON, in which no key may come twice.
 
 use std::collections::BTreeMap;
 use std::iter::Peekable;
@@ -69,7 +69,9 @@ impl Reader<'_> {
 
         let word: String =
             std::iter::from_fn(|| self.rest.next_if(|c| c.is_ascii_alphanumeric() || "+-.".contains(*c))).collect();
-        require(!word.is_empty(), "expected a JSON value")?;
+        let is_number =
+            word.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit()) && word.parse::<f64>().is_ok();
+        require(is_number || matches!(word.as_str(), "true" | "false" | "null"), "expected a JSON value")?;
         Ok(Json::Word(word))
     }
 
@@ -87,6 +89,8 @@ impl Reader<'_> {
 
     fn escaped(&mut self) -> Option<char> {
         match self.rest.next()? {
+            'b' => Some('\u{8}'),
+            'f' => Some('\u{c}'),
             'n' => Some('\n'),
             'r' => Some('\r'),
             't' => Some('\t'),

@@ -2,7 +2,7 @@
 #![forbid(unsafe_code)]
 
 use std::fs::{self, File};
-use std::io::{BufReader, Write};
+use std::io::{BufRead, BufReader, Write};
 use std::process::ExitCode;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
@@ -27,8 +27,9 @@ fn check([system, answer, certificate]: &[String; 3]) -> Result<String, (u8, Str
     let statement = Statement::read(&read(system)?, &read(answer)?)
         .map_err(|fault| unreadable(if fault.is_in_answer { answer } else { system }, fault.cause))?;
     let file = File::open(certificate).map_err(|error| unreadable(certificate, error.to_string()))?;
-    checker::check(&statement, BufReader::new(file))
-        .map_err(|cause| (REJECTED, format!("rejected: {certificate}: {cause}")))?;
+    let mut lines = BufReader::new(file);
+    lines.fill_buf().map_err(|error| unreadable(certificate, error.to_string()))?;
+    checker::check(&statement, lines).map_err(|cause| (REJECTED, format!("rejected: {certificate}: {cause}")))?;
     Ok(format!("proved: {statement}.\nNothing else in the answer was checked, such as its roots or facts."))
 }
 

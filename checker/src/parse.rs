@@ -21,6 +21,10 @@ struct Parser<'a> {
     field: &'a Field,
 }
 
+pub fn is_in_name(character: char) -> bool {
+    !character.is_whitespace() && !"+-*/^()".contains(character)
+}
+
 pub fn natural(word: &str) -> Checked<IBig> {
     let number = word.parse().ok().filter(|_| word.bytes().all(|byte| byte.is_ascii_digit()));
     number.ok_or_else(|| format!("expected a whole number, found `{:.20}`", word.escape_debug().to_string()))
@@ -112,7 +116,7 @@ impl<'a> Parser<'a> {
             return Ok(Fraction(self.field.tidy(Poly::Number(number)), Poly::ONE));
         }
 
-        let name = self.take_while(|c| !c.is_whitespace() && !"+-*/^()".contains(c));
+        let name = self.take_while(is_in_name);
         let place =
             self.places.get(name).ok_or_else(|| format!("`{:.40}` is no variable", name.escape_debug().to_string()))?;
         Ok(Fraction(Poly::power(*place, 1), Poly::ONE))

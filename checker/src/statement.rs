@@ -3,8 +3,6 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use dashu_int::IBig;
-
 use crate::cause::{Checked, require};
 use crate::json::{self, Json};
 use crate::parse::{self, Places};
@@ -88,13 +86,17 @@ pub(crate) fn order(names: &[&str], variables: &[String]) -> Checked<Places> {
 fn header<'a>(entries: &'a Object, keys: &[&str]) -> Checked<(Field, Vec<&'a str>)> {
     let is_known = !entries.contains_key("format") || matches!(word(entries, "format")?, "1" | "2");
     require(is_known, "the format is neither 1 nor 2")?;
-    let modulus = parse::natural(word(entries, "characteristic")?)?;
-    require(modulus != IBig::ONE, "the characteristic is 1")?;
+    let field = Field { modulus: parse::natural(word(entries, "characteristic")?)? };
+    require(field.modulus.is_zero() || field.may_be_prime(), "the characteristic is neither 0 nor a prime")?;
     let names = keys.iter().map(|key| texts(entries, key)).collect::<Checked<Vec<_>>>()?.concat();
     require(names.len() <= MAX_VARIABLES, "there are more than 2000 variables")?;
-    let is_name = |name: &&str| name.starts_with(|c: char| c.is_alphabetic() || c == '_');
-    require(names.iter().all(is_name), "a variable's name must start with a letter or `_`")?;
-    Ok((Field { modulus }, names))
+    let is_name =
+        |name: &&str| name.starts_with(|c: char| c.is_alphabetic() || c == '_') && name.chars().all(parse::is_in_name);
+    require(
+        names.iter().all(is_name),
+        "a variable's name must start with a letter or `_`, and have no blank or operator",
+    )?;
+    Ok((field, names))
 }
 
 fn set(entries: &Object, places: &Places, field: &Field) -> Checked<Set> {

@@ -23,12 +23,13 @@ fn run(name: &str, certificate: &[u8], arguments: &str) -> (i32, String) {
 #[test]
 fn it_accepts_rejects_or_cannot_read() {
     let proof = b"trivet-certificate 1\r\nsection 0 x y\nholds 1\nsection 1 x y\nholds 0\n";
-    let outcomes: [(&[u8], &str, i32, &str); 7] = [
+    let outcomes: [(&[u8], &str, i32, &str); 8] = [
         (proof, "s a c", 0, "proved: over the algebraic closure of Q"),
         (&proof[..proof.len() - 1], "s a c", 1, "c: line 5: it is cut off"),
         (b"", "s a c", 1, "rejected"),
         (b"\xff\xfe\n", "s a c", 1, "line 1"),
         (proof, "s a missing", 2, "missing"),
+        (proof, "s a .", 2, "error: .: "),
         (proof, "c a c", 2, "error: c: line 1"),
         (proof, "s a --memory", 2, "Usage"),
     ];

@@ -62,6 +62,7 @@ fn a_remainder_passes_facts_only_as_far_as_the_initial_allows() {
     needs_each(&["y - 2", "y*x - 2", "!y"], &polys, &lines("zero 1"));
     assert!(!allows("x - 1, y*x - 2, y - 2, !y", &polys, &lines("zero 4")));
     assert!(!allows("x - 1, y*x - 2, !y", &polys, &lines("nonzero 3")));
+    assert!(!allows("", &["x^2", "x - y^1000000"], "9 = remainder 1 2"));
     assert!(!allows("x", &["x", "0"], "9 = remainder 1 2"));
     assert!(!allows("x", &["x", "3"], "9 = remainder 1 2"));
 }
@@ -85,6 +86,7 @@ fn a_product_is_exact_and_has_no_zero_divisors() {
     assert!(!allows("x", &polys, &lines("zero 4")));
     assert!(!allows("", &polys, "9 = cofactor 1 4"));
     assert!(!allows("", &["x + 1", "2*x + 1"], "9 = cofactor 1 2"));
+    assert!(!allows("", &["3*x + 1", "2*x + 1"], "9 = cofactor 1 2"));
     assert!(!allows("", &["x*y + 1", "y"], "9 = cofactor 1 2"));
     assert!(!allows("", &["0", "0"], "9 = cofactor 1 2"));
 }
@@ -212,6 +214,17 @@ fn counting_needs_distinct_simple_points_and_a_staircase_of_zeros() {
     assert!(!one_of_two("x, y", "7 0,1 0,6,1 0,1 0,1") && !one_of_two("x - y, y^2 - y, !y", "7 0,1 0,6,1 0,1 0,1"));
     assert!(!one_of_two("x - y, y^2 - y, 7*y - 14", "7 0,1 0,6,1 0,1 0,1"));
     assert!(!one_of_two("x - y, 7*y", "7 0,1 0,6,1 0,1 0,1") && !one_of_two("x, y", "7 0,1 0 0 0"));
+    assert!(!one_of_two("x - y, y^3 - y^2", "7 0,1 0,6,1 0,1 0,1"));
+    assert!(!one_of_two("x - y, y^2 - y, x - y + 7", "7 0,1 0,6,1 0,1 0,1"));
+    let line = |subject: usize, points: &str| {
+        format!("section {subject} x y; 1 = equation {subject} 1; 2 = equation {subject} 2; count {points} 1 2")
+    };
+    let same = |prime: u32| statement(prime, "primes", "x - y, y^2 - y", &["x - y, y^2 - y"]);
+    is_rejected(&same(0), &line(1, "7 0,1 0,6,1 0,1 0,1"), "only all the solutions");
+    is_rejected(&same(3), &line(0, "5 0,1 0,2,1 0,1 0,1"), "not that of the field");
+    is_rejected(&same(0), &line(0, "0 0,1 0,6,1 0,1 0,1"), "less than 2");
+    is_rejected(&same(0), &line(0, "7 0,1 0 0,1 0,1"), "eliminant is 0");
+    is_rejected(&same(0), &line(0, &format!("7 0,1 {}1 0,1 0,1", "0,".repeat(1 << 20))), "too long");
     assert!(!one_of_two("x - y, y^2 - y", "6 0,1 0,1,2 0,1 0,1"));
 }
 
@@ -232,6 +245,12 @@ fn a_statement_that_could_be_meant_in_two_ways_is_not_read() {
     }
     for key in [r#""inequation": []"#, r#""imaginary": {}"#, r#""equations": []"#, r#""format": 3"#] {
         assert!(Statement::read(&system.replace('{', &format!("{{{key}, ")), answer).is_err(), "{key}");
+    }
+    for prime in ["1", "16", "15"] {
+        assert!(
+            Statement::read(&system.replace(": 0", &format!(": {prime}")), answer)
+                .is_err_and(|fault| !fault.is_in_answer)
+        );
     }
     let changes = [
         ("\"primes\"", "\"points\""),

@@ -3,7 +3,7 @@
 //! Each constant becomes a least variable, held by its minimal polynomial. The solutions are then those of the system and of
 //! all its conjugates, and the answer is cut back to where the constants have their principal values.
 
-use algebra::constants::Constants;
+use algebra::constants::{Constants, check_names};
 use algebra::numeric::Ball;
 use algebra::{Answer, Component, Enclosure, Kind, Poly, Ring, Root, System, WitnessSet};
 
@@ -29,7 +29,7 @@ impl Lifting {
         }
         let mut system = system.with_unit_as_constant();
         let ring = system.ring.clone();
-        let constants = Constants::of(&ring).map_err(Failure::NotApplicable)?;
+        let constants = check_names(&ring).and_then(|()| Constants::of(&ring)).map_err(Failure::NotApplicable)?;
         system.equations.extend_from_slice(constants.relations());
         if !system.parameters.is_empty() {
             system.parameters.extend_from_slice(ring.constants());

@@ -4,4 +4,4 @@ mod reader;
 mod tower;
 
 pub use reader::{Condition, Reader};
-pub use tower::Constants;
+pub use tower::{Constants, check_names};

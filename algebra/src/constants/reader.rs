@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::tower::Constants;
+use super::tower::{Constants, check_names};
 use crate::poly::Unread;
 use crate::{ParseError, Poly, Ring, System};
 
@@ -73,6 +73,7 @@ impl<'a> Reader<'a> {
     pub fn unite(ring: &Ring, polys: Vec<&mut Poly>) -> Result<Ring, String> {
         let rings: Vec<Ring> = polys.iter().map(|poly| poly.ring()).collect();
         let ring = ring.with_constants(rings.iter().flat_map(Ring::constants));
+        check_names(&ring)?;
         Ok(Self { constants: Constants::of(&ring)?, ring, unit: None }.finish(polys.into_iter()))
     }
 

@@ -36,10 +36,22 @@ fn split(name: &str) -> (&str, u32) {
     }
 }
 
+/// Beside a variable `sqrt`, the text `sqrt(2)` would be a product.
+pub fn check_names(ring: &Ring) -> Result<(), String> {
+    let is_taken = |name: &&String| ring.constants().iter().any(|constant| constant.contains(&format!("{name}(")));
+    match ring.coordinates().iter().filter(|name| matches!(name.as_str(), "sqrt" | "root")).find(is_taken) {
+        Some(name) => Err(format!("rename the variable `{name}`, since radicals are written with that name")),
+        None => Ok(()),
+    }
+}
+
 impl Constants {
     pub fn of(ring: &Ring) -> Result<Self, String> {
         if ring.constants().len() > MAX_CONSTANTS {
             return Err(format!("there are more radicals than the limit of {MAX_CONSTANTS}"));
+        }
+        if ring.constants() != [IMAGINARY_UNIT] {
+            check_names(ring)?;
         }
         let mut constants =
             Self { ring: ring.clone(), definitions: Vec::new(), relations: Vec::new(), values: Vec::new() };
@@ -52,10 +64,13 @@ impl Constants {
         if self.degree() * u64::from(index) > MAX_DEGREE {
             return Err(format!("with `{name:.60}`, the degree of the radicals could pass the limit of {MAX_DEGREE}"));
         }
-        let definition = self.ring.parse_expression(&format!("{name}^{index} = {radicand}"), None);
-        let definition =
-            self.reduce(&definition.map_err(|_| format!("`{name:.60}` lacks the constants within it"))?.numerator);
         let variable = self.ring.arity() - 1 - self.relations.len();
+        let definition = if name == IMAGINARY_UNIT {
+            &self.ring.power(variable, 2) + &self.ring.constant(1)
+        } else {
+            let read = self.ring.parse_expression(&format!("{name}^{index} = {radicand}"), None);
+            self.reduce(&read.map_err(|_| format!("`{name:.60}` lacks the constants within it"))?.numerator)
+        };
         let is_zero = definition.coefficients(variable)[0].is_zero();
         self.definitions.push(if is_zero { self.ring.power(variable, 1) } else { definition });
 

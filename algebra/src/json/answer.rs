@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::{FormatError, Header, NEWEST_FORMAT, check_format, json_integer, parse_all, read_ring, to_strings};
-use crate::constants::Reader;
+use crate::constants::{Reader, check_names};
 use crate::{Answer, ApproximateSet, Case, Component, Facts, Kind, Poly, Primary, Root, Sense, WitnessSet};
 
 #[derive(Serialize, Deserialize)]
@@ -212,6 +212,7 @@ impl Answer {
             ..Self::new(ring, stored.kind, components)
         };
         answer.ring = reader.finish(answer.polys_mut());
+        check_names(&answer.ring).map_err(FormatError::Shape)?;
         Ok(answer)
     }
 }

@@ -7,7 +7,7 @@ use algebra::names_in;
 use super::cutting::{MINUS, has_relation, part};
 use super::declarations::{self, Declared};
 use crate::error::Fault;
-use crate::excerpt::Excerpt;
+use crate::excerpt::{Excerpt, as_equation};
 
 /// Before a colon, these ask for something other than an equation.
 const INSTRUCTIONS: [&str; 16] = [
@@ -28,6 +28,10 @@ const INSTRUCTIONS: [&str; 16] = [
     "nonzero",
     "solution",
 ];
+
+/// A label that starts so may be meant to turn its condition into an inequation.
+const NEGATIONS: [&str; 12] =
+    ["ineq", "uneq", "neq", "non", "not", "excl", "except", "avoid", "denom", "pole", "assum", "satur"];
 
 /// The conditions without their labels.
 pub(super) fn removed(conditions: Vec<Excerpt>, declared: &Declared) -> Result<Vec<Excerpt>, Fault> {
@@ -74,6 +78,7 @@ fn is_label(label: &str, body: &str) -> bool {
     let is_formula = has_relation(body) || body.contains(['+', '*', '^', '²', '³']) || body.contains(MINUS);
     (has_relation(body) || names_in(body).next().is_some())
         && (is_numbered || is_formula)
+        && (as_equation(body).1 || !NEGATIONS.iter().any(|start| lower.starts_with(start)))
         && !declarations::words().any(is_near)
         && !INSTRUCTIONS.contains(&lower.replace("ise", "ize").as_str())
 }
@@ -118,6 +123,20 @@ pub(super) fn look_alikes(conditions: &[(Excerpt, bool)], declared: &Declared) -
          write a label with a colon, as in `f1: x^2 - 2`"
     );
     Some(condition.fault(0, cause))
+}
+
+/// A note where the first two conditions have numbers such as `1.` or `(2)` beside them, which multiply.
+pub(super) fn numbering(conditions: &[(Excerpt, bool)]) -> Option<Fault> {
+    let is_numbered = |((condition, _), number): (&(Excerpt, bool), usize)| {
+        let text = condition.text.trim();
+        let bracketed = format!("({number})");
+        text.starts_with(&format!("{number}. "))
+            || text.starts_with(&bracketed)
+            || text.ends_with(&format!(" {bracketed}"))
+    };
+    let cause =
+        "the conditions seem to be numbered, but such numbers are read as factors; write a label as in `f1: x^2 - 2`";
+    conditions.get(..2)?.iter().zip(1..).all(is_numbered).then(|| conditions[0].0.fault(0, cause))
 }
 
 fn is_usual(name: &str) -> bool {

@@ -53,6 +53,9 @@ fn leading(text: &str) -> Option<NamedList> {
 impl NamedList {
     pub(super) fn conditions(&self, text: &str) -> Result<Vec<Excerpt>, Fault> {
         let name = &text[self.name.clone()];
+        if super::declarations::words().any(|word| word.eq_ignore_ascii_case(name)) {
+            return Err(Fault::new(self.name.start, format!("write a declaration with a colon, as in `{name}: …`")));
+        }
         let mut list = text[..self.list.end].to_string();
         comments::blank(&mut list, std::slice::from_ref(&(0..self.list.start)));
 

@@ -43,6 +43,7 @@ pub(super) fn read(source: &str, notes: &mut Vec<Fault>) -> Result<System, Fault
         listing.conditions.push(constructors::rewritten(condition, &declared)?);
     }
     notes.extend(labels::look_alikes(&listing.conditions, &declared));
+    notes.extend(labels::numbering(&listing.conditions));
 
     if listing.variables.is_empty() {
         listing.variables = inference::variables(&listing.conditions, &listing.parameters)?;

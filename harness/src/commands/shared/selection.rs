@@ -70,6 +70,9 @@ pub fn one_system(name: &str, reading: &Reading) -> Result<System> {
     let classic = corpus::open("classic")?.into_iter().find(|entry| entry.name() == name && !Path::new(name).exists());
     let entries = match classic.map_or_else(|| corpus::open(name), |entry| Ok(vec![entry])) {
         Err(_) if is_formula(name) => return Ok(told(reading.text(name, Path::new("argument"))?)),
+        Err(error) if name.contains(['-', '/']) && !name.contains([':', '.']) && !Path::new(name).exists() => {
+            bail!("{error}; if it is an equation, add `= 0`")
+        }
         entries => entries?,
     };
     ensure!(
@@ -83,8 +86,11 @@ pub fn one_system(name: &str, reading: &Reading) -> Result<System> {
 /// A mistyped path such as `my-systems/a` would be a polynomial too, so a formula needs a sign that paths lack.
 fn is_formula(word: &str) -> bool {
     let path = Path::new(word);
-    let has_sign =
-        word.contains(['=', '^', '*', '+', '²', '³', '≠', '\\', '\n']) || word.contains(" - ") || word.contains(", ");
+    let has_sign = word.contains(['=', '^', '*', '+', '²', '³', '≠', '\\', '\n'])
+        || word.contains(['(', ';'])
+        || word.contains(": ")
+        || word.contains(" - ")
+        || word.contains(", ");
     let is_family = corpus::families().any(|(pattern, _)| pattern.split(':').next() == word.split(':').next());
     has_sign && !is_family && !path.exists() && corpus::Format::of_path(path).is_none()
 }
