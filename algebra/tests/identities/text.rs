@@ -67,7 +67,7 @@ fn answer_files_refuse_what_they_cannot_be_sure_of() {
         );
         Answer::from_json(&text).unwrap_err().to_string()
     };
-    assert!(error(2, "7").contains("newer Trivet"));
+    assert!(error(99, "7").contains("newer Trivet"));
     assert!(error(1, r#"{"equations": [], "inequalities": ["x"]}"#).contains("inequalities"));
     assert!(error(1, r#"{"equations": ["x", "x + y"]}"#).starts_with("component 1, equation 2, character 5"));
 }
