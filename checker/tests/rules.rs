@@ -116,6 +116,12 @@ fn combinations_vanish_only_where_all_their_parts_do() {
 }
 
 #[test]
+fn subresultants_need_one_main_variable() {
+    let lines = "section 0 x y; 1 = polynomial x^2 - y; 2 = polynomial y - 1; 3 = subresultant 1 2 0";
+    is_rejected(&statement(0, "primes", "x", &[]), lines, "the same main variable");
+}
+
+#[test]
 fn a_part_needs_the_degree_of_the_gcd() {
     // The initial of the first, the resultant, and the principal coefficient of the second.
     let polys = ["(y + 1)*x^2 - 2*y^2", "y*x - y"];
