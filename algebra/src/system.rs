@@ -1,5 +1,7 @@
 //! Systems of polynomial equations and inequations.
 
+use std::cmp::Reverse;
+
 use crate::{Poly, Ring};
 
 /// The points, over the algebraic closure, where every equation vanishes and no inequation does.
@@ -75,6 +77,23 @@ impl System {
             names.iter().cloned().partition(|name| self.parameters.contains(name));
         let ring = self.ring.with_variables([&unknowns[..], &parameters, self.ring.constants()].concat());
         Some(Self { parameters, ..self.in_ring(&ring)? })
+    }
+
+    /// The coordinates by Brown's heuristic: greatest is that of lowest degree, then that in the lowest terms, then that in the fewest.
+    #[doc(hidden)]
+    pub fn browns_order(&self) -> Vec<String> {
+        let names = self.ring.coordinates();
+        let mut weights = vec![(0, 0, 0); names.len()];
+        for (monomial, _) in self.equations.iter().flat_map(Poly::terms) {
+            let total: u32 = monomial.iter().sum();
+            for (weight, &exponent) in weights.iter_mut().zip(&monomial).filter(|(_, exponent)| **exponent > 0) {
+                *weight = (weight.0.max(exponent), weight.1.max(total), weight.2 + 1);
+            }
+        }
+
+        let mut order: Vec<usize> = (0..names.len()).collect();
+        order.sort_by_key(|&variable| (Reverse(weights[variable].2 > 0), weights[variable]));
+        order.into_iter().map(|variable| names[variable].clone()).collect()
     }
 
     /// The same system in these unknowns, greatest first, with every other variable as a parameter; `None` unless they are distinct variables.

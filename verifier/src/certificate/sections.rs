@@ -1,7 +1,6 @@
 //! The choice of a method and a variable order for each section. All are tried in turn, under budgets that grow.
 
 use std::cell::OnceCell;
-use std::cmp::Reverse;
 
 use algebra::{Answer, Component, Kind, Poly, Ring, System};
 
@@ -87,20 +86,9 @@ impl Sides {
 
     fn orders(&self, set: &Component) -> Vec<Ring> {
         let names = self.ring.variables();
-        let mut weights = vec![(0, 0, 0); names.len()];
-        for (exponents, _) in set.equations.iter().flat_map(Poly::terms) {
-            let total: u32 = exponents.iter().sum();
-            for (weight, &exponent) in weights.iter_mut().zip(&exponents).filter(|(_, exponent)| **exponent > 0) {
-                *weight = (weight.0.max(exponent), weight.1.max(total), weight.2 + 1);
-            }
-        }
-        // Brown's heuristic: a variable of low degree, in few and low terms, is eliminated first.
-        let mut lightest: Vec<usize> = (0..names.len()).collect();
-        lightest.sort_by_key(|&variable| (Reverse(weights[variable].2 > 0), weights[variable]));
-
         let candidates = [
             names.to_vec(),
-            lightest.iter().map(|&variable| names[variable].clone()).collect(),
+            System::new(self.ring.clone(), set.equations.clone(), Vec::new()).browns_order(),
             self.system_order.variables().to_vec(),
             names.iter().rev().cloned().collect(),
         ];
