@@ -3,32 +3,13 @@
 //! AVX2 and AVX-512 versions are chosen at run time. The portable ones are plain loops over fixed widths,
 //! which the compiler turns into NEON on 64-bit ARM.
 
-/// Rows, or primes, handled side by side.
+/// Primes handled side by side.
 pub const LANES: usize = 8;
 
 /// One column of unreduced entries, each below 2⁶³.
 #[derive(Clone, Copy, Default, PartialEq, Debug)]
 #[repr(align(64))]
 pub struct Wide(pub [u64; LANES]);
-
-/// A coefficient of a reducer: one for all lanes, or one for each.
-pub trait Coefficient: Copy {
-    fn lanes(self) -> [u32; LANES];
-}
-
-impl Coefficient for u32 {
-    #[inline(always)]
-    fn lanes(self) -> [u32; LANES] {
-        [self; LANES]
-    }
-}
-
-impl Coefficient for [u32; LANES] {
-    #[inline(always)]
-    fn lanes(self) -> [u32; LANES] {
-        self
-    }
-}
 
 macro_rules! dispatch {
     ($name:ident($($argument:expr),*)) => {{
@@ -42,13 +23,7 @@ macro_rules! dispatch {
 }
 
 /// Adds multiples of a sparse row. `excess` is twice the square of each lane's prime, taken off on reaching 2⁶³.
-pub fn add_sparse_row<C: Coefficient>(
-    dense: &mut [Wide],
-    multipliers: &Wide,
-    excess: &Wide,
-    columns: &[u32],
-    row: &[C],
-) {
+pub fn add_sparse_row(dense: &mut [Wide], multipliers: &Wide, excess: &Wide, columns: &[u32], row: &[[u32; LANES]]) {
     dispatch!(add_sparse_row(dense, multipliers, excess, columns, row))
 }
 
@@ -72,18 +47,18 @@ pub fn dot(a: &[u32], b: &[u32]) -> (u64, u64) {
 }
 
 mod portable {
-    use super::{Coefficient, Wide};
+    use super::{LANES, Wide};
 
-    pub fn add_sparse_row<C: Coefficient>(
+    pub fn add_sparse_row(
         dense: &mut [Wide],
         multipliers: &Wide,
         excess: &Wide,
         columns: &[u32],
-        row: &[C],
+        row: &[[u32; LANES]],
     ) {
         for (&column, coefficient) in columns.iter().zip(row) {
             let entries = &mut dense[column as usize].0;
-            for (lane, coefficient) in coefficient.lanes().into_iter().enumerate() {
+            for (lane, coefficient) in coefficient.iter().copied().enumerate() {
                 let sum = entries[lane] + u64::from(multipliers.0[lane] as u32) * u64::from(coefficient);
                 entries[lane] = sum - (((sum as i64) >> 63) as u64 & excess.0[lane]);
             }
@@ -118,7 +93,7 @@ mod portable {
 mod avx2 {
     use std::arch::x86_64::*;
 
-    use super::{Coefficient, Wide, portable};
+    use super::{LANES, Wide, portable};
 
     #[inline]
     #[target_feature(enable = "avx2")]
@@ -143,21 +118,20 @@ mod avx2 {
     }
 
     #[target_feature(enable = "avx2")]
-    pub fn add_sparse_row<C: Coefficient>(
+    pub fn add_sparse_row(
         dense: &mut [Wide],
         multipliers: &Wide,
         excess: &Wide,
         columns: &[u32],
-        row: &[C],
+        row: &[[u32; LANES]],
     ) {
         let halves = |wide: &Wide| [load(&wide.0.as_chunks::<4>().0[0]), load(&wide.0.as_chunks::<4>().0[1])];
         let multipliers = halves(multipliers);
         let excess = halves(excess);
         for (&column, coefficient) in columns.iter().zip(row) {
             let entries = dense[column as usize].0.as_chunks_mut::<4>().0;
-            let lanes = coefficient.lanes();
             for half in 0..2 {
-                let product = _mm256_mul_epu32(multipliers[half], widen(&lanes.as_chunks().0[half]));
+                let product = _mm256_mul_epu32(multipliers[half], widen(&coefficient.as_chunks().0[half]));
                 let sum = _mm256_add_epi64(load(&entries[half]), product);
                 let too_large = _mm256_cmpgt_epi64(_mm256_setzero_si256(), sum);
                 store(&mut entries[half], _mm256_sub_epi64(sum, _mm256_and_si256(too_large, excess[half])));

@@ -1,57 +1,95 @@
-//! Sparse matrices whose rows share their coefficients, and reduction by the rows with known pivots.
+//! Sparse matrices whose rows share coefficients and columns, and reduction by the rows with known pivots.
 
 use rug::Integer;
 
-use super::kernels::{self, Coefficient, LANES, Wide};
-use super::{Field, WordField};
+use super::Field;
 
-/// The last coefficients of one of some polynomials, in these columns. In F4 it is a monomial multiple.
-#[derive(Clone, Default)]
+/// A monomial multiple of one of some polynomials.
+///
+/// A polynomial is stored as its tail, rising, then zeros up to the length of the others on its list, then its leading coefficient.
+#[derive(Clone, Copy, Default)]
 pub struct Row {
     pub(crate) poly: u32,
-    pub(crate) columns: Vec<u32>,
+    /// The tail lies in the first `len` columns of this list.
+    pub(crate) list: u32,
+    pub(crate) len: u32,
+    /// The column of the leading term, unless the row leaves it out.
+    pub(crate) lead: Option<u32>,
 }
 
-impl Row {
-    fn coefficients<'a, C>(&self, polys: &'a [Vec<C>]) -> &'a [C] {
-        let all = &polys[self.poly as usize];
-        &all[all.len() - self.columns.len()..]
+/// What remains of a row: its entries that are not zero, by rising place among the columns without a pivot.
+#[derive(Clone, Default, Debug, PartialEq)]
+pub struct Remainder<E> {
+    pub(crate) places: Vec<u32>,
+    pub(crate) values: Vec<E>,
+}
+
+impl<E: Default + PartialEq> Remainder<E> {
+    pub(crate) fn new(dense: Vec<E>) -> Self {
+        let zero = E::default();
+        let (places, values) = (0..).zip(dense).filter(|(_, value)| *value != zero).unzip();
+        Self { places, values }
     }
 
-    pub(crate) fn entries<'a, C>(&'a self, polys: &'a [Vec<C>]) -> impl Iterator<Item = (usize, &'a C)> {
-        self.columns.iter().map(|&column| column as usize).zip(self.coefficients(polys))
+    /// The entries in these rising places. `stray` hears of all others.
+    pub(crate) fn spread(self, places: impl ExactSizeIterator<Item = u32>, mut stray: impl FnMut(E)) -> Vec<E> {
+        // One more is the room for a leading coefficient.
+        let mut spread = Vec::with_capacity(places.len() + 1);
+        let mut entries = self.places.into_iter().zip(self.values).peekable();
+        for place in places {
+            while let Some((_, value)) = entries.next_if(|(own, _)| *own < place) {
+                stray(value);
+            }
+            spread.push(entries.next_if(|(own, _)| *own == place).map(|(_, value)| value).unwrap_or_default());
+        }
+        entries.for_each(|(_, value)| stray(value));
+        spread
+    }
+
+    /// The same; `None` if there is an entry elsewhere.
+    pub(crate) fn within(self, places: impl ExactSizeIterator<Item = u32>) -> Option<Vec<E>> {
+        let mut fits = true;
+        let spread = self.spread(places, |_| fits = false);
+        fits.then_some(spread)
     }
 }
 
-/// Columns with a pivot come first; both groups are in falling order.
+/// Columns with a pivot come first, and a reducer's tail lies to the right of its pivot. The others are in falling order.
 pub struct Matrix {
-    /// The tail of the monic reducer of each pivot column.
+    pub(crate) lists: Vec<Vec<u32>>,
+    /// The tail of the monic reducer of each pivot column. None has an entry in the pivot of another on its list.
     pub(crate) reducers: Vec<Row>,
     pub(crate) width: usize,
 }
 
 impl Matrix {
-    pub(crate) fn width(&self) -> usize {
-        self.width
+    pub(crate) fn columns(&self, row: &Row) -> &[u32] {
+        &self.lists[row.list as usize][..row.len as usize]
+    }
+
+    pub(crate) fn entries<'a, C>(
+        &'a self,
+        row: &Row,
+        polys: &'a [Vec<C>],
+    ) -> impl Iterator<Item = (usize, &'a C)> + use<'a, C> {
+        let coefficients = &polys[row.poly as usize];
+        let lead = row.lead.and_then(|column| Some((column as usize, coefficients.last()?)));
+        self.columns(row).iter().map(|&column| column as usize).zip(coefficients).chain(lead)
     }
 
     pub(crate) fn entry_count(&self) -> usize {
-        self.reducers.iter().map(|row| row.columns.len()).sum()
-    }
-
-    pub(crate) fn reducer_polys(&self) -> impl Iterator<Item = u32> {
-        self.reducers.iter().filter(|row| !row.columns.is_empty()).map(|row| row.poly)
+        self.reducers.iter().map(|row| row.len as usize).sum()
     }
 
     pub(crate) fn reduce_row<F: Field>(&self, field: &F, row: &Row, polys: &[Vec<F::Element>]) -> Vec<F::Element> {
         let mut dense = vec![F::Element::default(); self.width];
-        for (column, coefficient) in row.entries(polys) {
+        for (column, coefficient) in self.entries(row, polys) {
             dense[column] = coefficient.clone();
         }
         for (pivot, reducer) in self.reducers.iter().enumerate() {
             if !F::is_zero(&dense[pivot]) {
                 let multiplier = field.neg(&std::mem::take(&mut dense[pivot]));
-                for (column, coefficient) in reducer.entries(polys) {
+                for (column, coefficient) in self.entries(reducer, polys).filter(|(_, c)| !F::is_zero(c)) {
                     field.add_product(&mut dense[column], &multiplier, coefficient);
                 }
             }
@@ -63,7 +101,7 @@ impl Matrix {
     pub(crate) fn reduce_integer_row(&self, row: &Row, polys: &[Vec<Integer>]) -> (Integer, Vec<Integer>) {
         let mut scale = Integer::from(1);
         let mut dense = vec![Integer::new(); self.width];
-        for (column, coefficient) in row.entries(polys) {
+        for (column, coefficient) in self.entries(row, polys) {
             dense[column] = coefficient.clone();
         }
 
@@ -72,7 +110,7 @@ impl Matrix {
                 continue;
             }
             let entry = std::mem::take(&mut dense[pivot]);
-            let leading = &polys[reducer.poly as usize][0];
+            let leading = polys[reducer.poly as usize].last().expect("a reducer is not zero");
             let common = Integer::from(entry.gcd_ref(leading));
             let multiplier = entry.div_exact(&common);
             let factor = Integer::from(leading.div_exact_ref(&common));
@@ -83,55 +121,51 @@ impl Matrix {
                     .filter(|entry| !entry.is_zero())
                     .for_each(|entry| *entry *= &factor);
             }
-            for (column, coefficient) in reducer.entries(polys) {
+            for (column, coefficient) in self.entries(reducer, polys) {
                 dense[column] -= &multiplier * coefficient;
             }
         }
         (scale, dense.split_off(self.reducers.len()))
     }
 
-    /// Reduces a dense row in every lane, returns what remains of each, and leaves `dense` zero.
-    pub(crate) fn sweep<C: Coefficient>(
-        &self,
-        fields: &[WordField; LANES],
-        dense: &mut [Wide],
-        polys: &[Vec<C>],
-    ) -> [Vec<u32>; LANES] {
-        let is_zero = |wide: &Wide| wide.0.iter().fold(0, |any, entry| any | entry) == 0;
-        let excess = Wide(fields.map(|field| 2 * u64::from(field.prime()).pow(2)));
-        for (pivot, reducer) in self.reducers.iter().enumerate() {
-            if is_zero(&dense[pivot]) {
-                continue;
-            }
-            let entries = std::mem::take(&mut dense[pivot]).0;
-            let multipliers = Wide(std::array::from_fn(|i| fields[i].neg(&fields[i].reduce(entries[i])).into()));
-            if !is_zero(&multipliers) {
-                kernels::add_sparse_row(dense, &multipliers, &excess, &reducer.columns, reducer.coefficients(polys));
-            }
-        }
-
-        let rest = &mut dense[self.reducers.len()..];
-        let mut remainders: [Vec<u32>; LANES] = std::array::from_fn(|_| vec![0; rest.len()]);
-        for (column, wide) in rest.iter_mut().enumerate().filter(|(_, wide)| !is_zero(wide)) {
-            for ((remainder, field), entry) in remainders.iter_mut().zip(fields).zip(std::mem::take(wide).0) {
-                remainder[column] = field.reduce(entry);
-            }
-        }
-        remainders
-    }
-
-    /// Forgets the reducers that these rows can never call on.
-    pub(crate) fn restrict_to(&mut self, rows: &[Row]) {
+    /// Keeps only the reducers that these rows can call on, and renumbers the columns. Free columns keep their places.
+    pub(crate) fn restrict_to(&mut self, rows: &mut [Row]) {
         let mut reached = vec![false; self.width];
-        for &column in rows.iter().flat_map(|row| &row.columns) {
-            reached[column as usize] = true;
-        }
-        for (pivot, reducer) in self.reducers.iter_mut().enumerate() {
-            if reached[pivot] {
-                reducer.columns.iter().for_each(|&column| reached[column as usize] = true);
-            } else {
-                reducer.columns = Vec::new();
+        let mut used = vec![0; self.lists.len()];
+        let mut reach = |row: &Row, reached: &mut [bool]| {
+            let known = &mut used[row.list as usize];
+            for &column in self.columns(row).iter().skip(*known).chain(&row.lead) {
+                reached[column as usize] = true;
             }
+            *known = (*known).max(row.len as usize);
+        };
+        rows.iter().for_each(|row| reach(row, &mut reached));
+        for (pivot, reducer) in self.reducers.iter().enumerate() {
+            if reached[pivot] {
+                reach(reducer, &mut reached);
+            }
+        }
+
+        reached[self.reducers.len()..].fill(true);
+        let mut width = 0;
+        let mut place = Vec::with_capacity(reached.len());
+        for &is_kept in &reached {
+            place.push(width);
+            width += u32::from(is_kept);
+        }
+        self.width = width as usize;
+        self.reducers =
+            self.reducers.iter().zip(reached).filter_map(|(row, is_kept)| is_kept.then_some(*row)).collect();
+
+        let old = std::mem::take(&mut self.lists);
+        let mut names = vec![None; old.len()];
+        for row in self.reducers.iter_mut().chain(rows) {
+            let list = row.list as usize;
+            row.lead = row.lead.map(|column| place[column as usize]);
+            row.list = *names[list].get_or_insert_with(|| {
+                self.lists.push(old[list][..used[list]].iter().map(|&column| place[column as usize]).collect());
+                self.lists.len() as u32 - 1
+            });
         }
     }
 }

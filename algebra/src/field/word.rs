@@ -3,9 +3,9 @@
 use rand::Rng;
 use rug::Integer;
 
-use super::kernels::{self, LANES};
-use super::{Accumulator, DenseRow, Field};
-use crate::field::sparse::{Matrix, Row as SparseRow};
+use super::elimination::Elimination;
+use super::sparse::{Matrix, Remainder, Row};
+use super::{Accumulator, DenseRow, Field, Search, Span, kernels, selection};
 use crate::flint::integer::is_prime;
 
 /// The integers modulo a prime below 2³¹.
@@ -51,7 +51,7 @@ impl WordField {
 
     /// Reduces a sum of fewer than 2³⁰ words, given modulo 2⁶⁴ and as the sum of their high halves.
     #[inline]
-    fn reduce_split(&self, wrapped: u64, high: u64) -> u32 {
+    pub(super) fn reduce_split(&self, wrapped: u64, high: u64) -> u32 {
         let low = wrapped.wrapping_sub(high << 32);
         self.reduce(u64::from(self.reduce(high)) * self.radix + low)
     }
@@ -119,19 +119,12 @@ impl Field for WordField {
         Delayed { field: self, start, wrapped: Vec::new(), high: Vec::new(), pending: [None; 4], count: 0 }
     }
 
-    /// Reduces several rows in one sweep, a row to a vector lane.
-    fn reduce_rows(&self, matrix: &Matrix, rows: &[SparseRow], polys: &[Vec<u32>]) -> Vec<Vec<u32>> {
-        let mut dense = vec![kernels::Wide::default(); matrix.width()];
-        let mut out = Vec::with_capacity(rows.len());
-        for group in rows.chunks(LANES) {
-            for (lane, row) in group.iter().enumerate() {
-                for (column, &coefficient) in row.entries(polys) {
-                    dense[column].0[lane] = coefficient.into();
-                }
-            }
-            out.extend(matrix.sweep(&[*self; LANES], &mut dense, polys).into_iter().take(group.len()));
-        }
-        out
+    fn reduce_rows(&self, matrix: &Matrix, rows: &[Row], polys: &[Vec<u32>]) -> Vec<Remainder<u32>> {
+        Elimination::new(*self, matrix, polys).reduce_rows(rows)
+    }
+
+    fn span(&self, matrix: &Matrix, rows: &[Row], polys: &[Vec<u32>], search: Search) -> Span<u32> {
+        selection::span(Elimination::new(*self, matrix, polys), rows, search)
     }
 }
 

@@ -100,12 +100,13 @@ pub(crate) fn walk(arity: usize, mut is_standard: impl FnMut(&Monomial, Option<u
 /// Where the terms of a basis lie in its staircase; the same at all lucky primes.
 pub(crate) struct Layout {
     pub staircase: Arc<Staircase>,
-    pub tails: Vec<Vec<usize>>,
+    /// For each monomial that tails may hold.
+    pub indices: Vec<usize>,
 }
 
 impl Layout {
     pub(crate) fn new(supports: &Supports) -> Option<Self> {
-        let leading: Vec<Monomial> = supports.polys.iter().map(|support| support[0].clone()).collect();
+        let leading = supports.leading.clone();
         let is_bounded = |v: usize| leading.iter().any(|m| m.iter().sum::<u32>() == m[v]);
         if !(0..supports.arity).all(is_bounded) {
             return None;
@@ -117,7 +118,6 @@ impl Layout {
             is_standard
         });
         let staircase = Arc::new(Staircase::new(supports.arity, standard, leading));
-        let tails = supports.polys.iter().map(|support| support[1..].iter().map(|m| staircase.index(m)).collect());
-        Some(Self { tails: tails.collect(), staircase })
+        Some(Self { indices: supports.monomials.iter().map(|m| staircase.index(m)).collect(), staircase })
     }
 }

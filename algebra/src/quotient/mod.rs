@@ -22,10 +22,10 @@ impl<F: Field> Quotient<F> {
     /// `None` if the ideal has positive dimension.
     pub fn new(basis: &Basis<F>) -> Option<Self> {
         let layout = basis.supports.layout.get_or_init(|| Layout::new(&basis.supports)).as_ref()?;
-        let normal_forms = layout.tails.iter().zip(&basis.coefficients).map(|(places, coefficients)| {
+        let normal_forms = basis.tails().map(|(places, coefficients)| {
             let mut vector = vec![F::Element::default(); layout.staircase.standard.len()];
-            for (&place, coefficient) in places.iter().zip(&coefficients[1..]) {
-                vector[place] = basis.field.neg(coefficient);
+            for (&place, coefficient) in places.iter().zip(coefficients) {
+                vector[layout.indices[place as usize]] = basis.field.neg(coefficient);
             }
             vector
         });

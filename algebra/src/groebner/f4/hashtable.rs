@@ -20,7 +20,23 @@ pub(super) struct Table {
     len: usize,
 }
 
-fn field(words: &[u64], index: usize) -> u32 {
+/// Packed monomials in a row.
+pub(super) struct Monomials {
+    stride: usize,
+    words: Vec<u64>,
+}
+
+impl Monomials {
+    pub(super) fn len(&self) -> usize {
+        self.words.len() / self.stride
+    }
+
+    pub(super) fn get(&self, place: u32) -> &[u64] {
+        &self.words[place as usize * self.stride..][..self.stride]
+    }
+}
+
+pub(super) fn field(words: &[u64], index: usize) -> u32 {
     (words[index / 4] >> (48 - 16 * (index % 4))) as u32 & 0xffff
 }
 
@@ -31,6 +47,17 @@ pub(super) fn degree(words: &[u64]) -> u32 {
 #[inline]
 pub(super) fn divides(divisor: &[u64], multiple: &[u64]) -> bool {
     divisor.iter().zip(multiple).all(|(a, b)| ((b | GUARDS) - a) & GUARDS == GUARDS)
+}
+
+/// A bit for each variable in which `a` exceeds `b`. Beyond 63 variables, several share a bit.
+#[inline]
+pub(super) fn excess(a: &[u64], b: &[u64]) -> u64 {
+    let mut bits = 0;
+    for (i, (a, b)) in a.iter().zip(b).enumerate() {
+        let variables = if i == 0 { GUARDS >> 16 } else { GUARDS };
+        bits |= (!((b | GUARDS) - a) & variables) >> (i % 16);
+    }
+    bits
 }
 
 pub(super) fn lcm(a: &[u64], b: &[u64], out: &mut [u64]) {
@@ -88,7 +115,12 @@ impl Table {
 
     #[inline]
     pub(super) fn insert(&mut self, words: &[u64]) -> Id {
-        let slot = self.slot(words);
+        self.settle(self.slot(words), words)
+    }
+
+    /// The monomial in this slot, which takes the given one if it is vacant.
+    #[inline]
+    fn settle(&mut self, slot: usize, words: &[u64]) -> Id {
         if self.slots[slot] != VACANT {
             return self.slots[slot];
         }
@@ -103,40 +135,63 @@ impl Table {
     }
 
     /// Inserts the products of a monomial with some of another table. This is most of symbolic preprocessing.
-    pub(super) fn insert_products(&mut self, multiplier: &[u64], source: &Self, ids: &[Id]) -> Vec<Id> {
+    pub(super) fn insert_products(&mut self, multiplier: &[u64], source: &Self, ids: &[Id], out: &mut Vec<Id>) {
+        out.reserve_exact(ids.len());
         match *multiplier {
-            [a] => self.insert_short_products([a], source, ids),
-            [a, b] => self.insert_short_products([a, b], source, ids),
-            [a, b, c] => self.insert_short_products([a, b, c], source, ids),
-            [a, b, c, d] => self.insert_short_products([a, b, c, d], source, ids),
+            [a] => self.insert_short_products([a], source, ids, out),
+            [a, b] => self.insert_short_products([a, b], source, ids, out),
+            [a, b, c] => self.insert_short_products([a, b, c], source, ids, out),
+            [a, b, c, d] => self.insert_short_products([a, b, c, d], source, ids, out),
             _ => {
                 let mut product = self.scratch();
                 let insert = |&id: &Id| {
                     product.iter_mut().zip(multiplier).zip(source.get(id)).for_each(|((sum, a), b)| *sum = a + b);
                     self.insert(&product)
                 };
-                ids.iter().map(insert).collect()
+                out.extend(ids.iter().map(insert));
             }
         }
     }
 
-    /// With the length known, a product stays in registers, and one that is at home costs one comparison.
-    fn insert_short_products<const N: usize>(&mut self, multiplier: [u64; N], source: &Self, ids: &[Id]) -> Vec<Id> {
+    /// With the length known, a product stays in registers.
+    fn insert_short_products<const N: usize>(
+        &mut self,
+        multiplier: [u64; N],
+        source: &Self,
+        ids: &[Id],
+        out: &mut Vec<Id>,
+    ) {
         let factors = source.words.as_chunks::<N>().0;
-        let insert = |&id: &Id| {
-            let product: [u64; N] = std::array::from_fn(|i| multiplier[i] + factors[id as usize][i]);
-            let resident = self.slots[self.home(&product)];
-            let is_at_home = self.words.as_chunks::<N>().0.get(resident as usize) == Some(&product);
-            if is_at_home { resident } else { self.insert(&product) }
-        };
-        ids.iter().map(insert).collect()
+        let product = |id: Id| -> [u64; N] { std::array::from_fn(|i| multiplier[i] + factors[id as usize][i]) };
+        // Most products are at home. Looking there for all of them first lets the cache misses overlap.
+        let start = out.len();
+        out.extend(ids.iter().map(|&id| self.slots[self.home(&product(id))]));
+
+        for (resident, &id) in out[start..].iter_mut().zip(ids) {
+            let product = product(id);
+            let is_same = |words: &[u64; N]| (0..N).fold(0, |differ, i| differ | (words[i] ^ product[i])) == 0;
+            let all = self.words.as_chunks::<N>().0;
+            if all.get(*resident as usize).is_some_and(is_same) {
+                continue;
+            }
+
+            let mut slot = self.home(&product);
+            while all.get(self.slots[slot] as usize).is_some_and(|words| !is_same(words)) {
+                slot = (slot + 1) & (self.slots.len() - 1);
+            }
+            *resident = self.settle(slot, &product);
+        }
     }
 
     #[cold]
     fn grow(&mut self) {
-        self.slots = vec![VACANT; 2 * self.slots.len()];
+        let growth = if self.slots.len() < 1 << 18 { 4 } else { 2 };
+        self.slots = vec![VACANT; growth * self.slots.len()];
         for id in 0..self.len as Id {
-            let slot = self.slot(self.get(id));
+            let mut slot = self.home(self.get(id));
+            while self.slots[slot] != VACANT {
+                slot = (slot + 1) & (self.slots.len() - 1);
+            }
             self.slots[slot] = id;
         }
     }
@@ -151,8 +206,21 @@ impl Table {
         self.insert(&words)
     }
 
-    pub(super) fn exponents(&self, id: Id) -> Monomial {
-        (0..self.arity).map(|v| field(self.get(id), self.arity - v)).collect()
+    pub(super) fn exponents(&self, words: &[u64]) -> Monomial {
+        (0..self.arity).map(|v| field(words, self.arity - v)).collect()
+    }
+
+    /// One of the variables, packed.
+    pub(super) fn variable(&self, index: usize) -> Vec<u64> {
+        let mut words = self.scratch();
+        for field in [0, index + 1] {
+            words[field / 4] |= 1 << (48 - 16 * (field % 4));
+        }
+        words
+    }
+
+    pub(super) fn into_monomials(self, ids: &[Id]) -> Monomials {
+        Monomials { stride: self.stride, words: ids.iter().flat_map(|&id| self.get(id)).copied().collect() }
     }
 
     /// Bits that every multiple of the monomial also has, so that most failed divisions cost one test.
@@ -178,6 +246,28 @@ impl Table {
                 by_upper.then_with(|| degree(a).cmp(&degree(b))).then_with(|| b.cmp(a))
             }
         }
+    }
+
+    /// Sorts monomials into falling order.
+    pub(super) fn sort(&self, order: Order, ids: &mut [Id]) {
+        if order != Order::DegRevLex || ids.len() < 200 {
+            return ids.sort_unstable_by(|&a, &b| self.compare(order, b, a));
+        }
+
+        // The first fields, as narrow as the degrees allow, decide most comparisons without a look at the table.
+        let highest = ids.iter().map(|&id| degree(self.get(id))).max().unwrap_or(0);
+        let bits = highest.max(1).ilog2() + 1;
+        let fields = self.arity.min((u64::BITS / bits) as usize);
+        let key = |words: &[u64]| {
+            let deficit = u64::from(highest - degree(words));
+            (1..fields).fold(deficit, |key, index| key << bits | u64::from(field(words, index)))
+        };
+        let mut keyed: Vec<(u64, Id)> = ids.iter().map(|&id| (key(self.get(id)), id)).collect();
+        keyed.sort_unstable_by_key(|&(key, _)| key);
+        for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0) {
+            ties.sort_unstable_by(|a, b| self.compare(order, b.1, a.1));
+        }
+        ids.iter_mut().zip(keyed).for_each(|(id, (_, sorted))| *id = sorted);
     }
 
     /// The word in which the fields of the greatest variables start, and those fields in it.

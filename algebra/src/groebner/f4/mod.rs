@@ -1,24 +1,28 @@
 //! Faugère's F4.
 
 mod basis;
+mod bound;
+mod divisors;
+mod family;
 mod hashtable;
 mod preprocessing;
+mod rounds;
+mod schedule;
 pub(super) mod trace;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use rug::Integer;
 
-use self::basis::{Lead, Skeleton};
-use self::hashtable::{Id, MAX_DEGREE, Table, divides};
-use self::preprocessing::Builder;
-use self::trace::{Step, Trace};
+use self::basis::{Multiple, Part, Shape, Skeleton};
+use self::divisors::Lead;
+use self::hashtable::{Id, MAX_DEGREE, Table, degree, divides};
+use self::preprocessing::{Prepared, prepare};
+use self::rounds::Rounds;
+use self::trace::{Reduction, Trace};
 use super::{Basis, Order, Supports};
-use crate::field::{Echelon, Field};
+use crate::field::Field;
 use crate::{Poly, Ring};
-
-/// Rows reduced before their remainders enter the echelon form; bounds the dense storage.
-const BATCH: usize = 64;
 
 #[derive(Debug, thiserror::Error, PartialEq, Eq)]
 pub enum F4Error {
@@ -34,11 +38,12 @@ pub struct F4<'a> {
     generators: &'a [Poly],
     order: Order,
     budget: usize,
+    seed: Option<u64>,
 }
 
 impl<'a> F4<'a> {
     pub fn new(ring: &Ring, generators: &'a [Poly], order: Order) -> Self {
-        Self { arity: ring.arity(), generators, order, budget: usize::MAX }
+        Self { arity: ring.arity(), generators, order, budget: usize::MAX, seed: None }
     }
 
     /// Gives up once the matrices have held this many entries in all.
@@ -46,13 +51,24 @@ impl<'a> F4<'a> {
         Self { budget, ..self }
     }
 
+    /// Lets random tests drop rows that would reduce to zero. The result is then right with high probability, and proves nothing.
+    pub fn randomized(self, seed: u64) -> Self {
+        Self { seed: Some(seed), ..self }
+    }
+
     pub fn basis<F: Field>(&self, field: &F) -> Result<Basis<F>, F4Error> {
-        self.run(field, false).map(|(basis, _)| basis)
+        let (skeleton, inputs) = self.load()?;
+        self.run(field, skeleton, &inputs, drop).map(|(basis, _)| basis)
     }
 
     /// The basis, and a trace of the work that led to it.
     pub fn learn<F: Field>(&self, field: &F) -> Result<(Basis<F>, Trace), F4Error> {
-        self.run(field, true)
+        let (skeleton, inputs) = self.load()?;
+        let mut steps = Vec::new();
+        let record = |(reduction, families): (Reduction, _)| steps.push((reduction.restricted(), families));
+        let (basis, last) = self.run(field, skeleton, &inputs, record)?;
+        let trace = Trace::new(inputs, steps, last, basis.supports.clone());
+        Ok((basis, trace))
     }
 
     /// For each polynomial, whether it lies in the ideal. The generators must be a Gröbner basis over this field already.
@@ -63,123 +79,83 @@ impl<'a> F4<'a> {
         let mut rows: Vec<Vec<F::Element>> =
             inputs.iter().map(|p| p.iter().map(|c| field.embed(c)).collect()).collect();
         for (row, poly) in rows[..count].iter_mut().zip(0..) {
-            let scale = field.inverse(&row[0]);
-            let monomial = skeleton.supports[poly as usize][0];
+            let scale = field.inverse(&row[row.len() - 1]);
+            let monomial = skeleton.shapes[poly as usize].lead;
             row.iter_mut().for_each(|c| *c = field.mul(c, &scale));
             skeleton.leads.push(Lead { mask: skeleton.table.mask(skeleton.table.get(monomial)), monomial, poly });
         }
 
-        let mut builder = Builder::new(&mut skeleton);
-        (count..rows.len()).for_each(|poly| builder.add_poly(poly as u32, 0));
-        let (matrix, wanted, _) = builder.finish()?;
-        let mut remainders = wanted.chunks(BATCH).flat_map(|batch| field.reduce_rows(&matrix, batch, &rows));
+        let whole = |poly: usize| Multiple { lead: skeleton.shapes[poly].lead, poly: poly as u32 };
+        let wanted: Vec<_> = (count..rows.len()).map(whole).collect();
+        let prepared = prepare(&skeleton, &mut skeleton.divisors(), &wanted, Part::Whole)?;
+        let mut remainders = field.reduce_rows(&prepared.matrix, &prepared.rows, &rows).into_iter();
         Ok(polys
             .iter()
-            .map(|poly| poly.is_zero() || remainders.next().is_some_and(|rest| rest.iter().all(F::is_zero)))
+            .map(|poly| poly.is_zero() || remainders.next().is_some_and(|rest| rest.places.is_empty()))
             .collect())
     }
 
-    fn run<F: Field>(&self, field: &F, record: bool) -> Result<(Basis<F>, Trace), F4Error> {
-        let (mut skeleton, inputs) = self.load()?;
-        let mut polys: Vec<Vec<F::Element>> =
-            inputs.iter().map(|p| p.iter().map(|c| field.embed(c)).collect()).collect();
-        let mut steps = Vec::new();
-        let mut budget = self.budget;
-
-        while let Some((pairs, waiting)) = skeleton.select() {
-            let mut builder = Builder::new(&mut skeleton);
-            builder.add_pairs(pairs)?;
-            waiting.into_iter().for_each(|poly| builder.add_poly(poly, 0));
-            let (mut matrix, rows, free) = builder.finish()?;
-            budget = budget.checked_sub(matrix.entry_count() + rows.len() * free.len()).ok_or(F4Error::Budget)?;
-
-            let mut echelon = Echelon::new(field);
-            let mut useful = Vec::new();
-            for batch in rows.chunks(BATCH) {
-                for (row, remainder) in batch.iter().zip(field.reduce_rows(&matrix, batch, &polys)) {
-                    if echelon.insert(remainder) && record {
-                        useful.push(row.clone());
-                    }
-                }
-            }
-
-            let mut outputs = Vec::new();
-            for dense in echelon.into_reduced() {
-                let (positions, values) = sparse::<F>(dense);
-                skeleton.update(positions.iter().map(|&i| free[i as usize]).collect());
-                polys.push(values);
-                outputs.push(positions);
-            }
-
-            if !useful.is_empty() {
-                matrix.restrict_to(&useful);
-                steps.push(Step { matrix, rows: useful, outputs });
-            }
-            if skeleton.leads.iter().any(|lead| hashtable::degree(skeleton.table.get(lead.monomial)) == 0) {
-                break;
-            }
+    fn run<F: Field>(
+        &self,
+        field: &F,
+        skeleton: Skeleton,
+        inputs: &[Vec<Integer>],
+        mut record: impl FnMut(rounds::Outcome),
+    ) -> Result<(Basis<F>, Reduction), F4Error> {
+        let polys = inputs.iter().map(|p| p.iter().map(|c| field.embed(c)).collect()).collect();
+        let mut rounds = Rounds::new(field, skeleton, polys, self.budget, self.seed);
+        while !rounds.skeleton.is_unit() {
+            let mut divisors = rounds.skeleton.divisors();
+            let Some(multiples) = rounds.skeleton.select(&mut divisors) else { break };
+            rounds.reduce(multiples, &mut divisors)?.into_iter().for_each(&mut record);
         }
-
-        let (last, supports, coefficients) = interreduce(&mut skeleton, field, &polys)?;
-        let supports =
-            supports.iter().map(|ids| ids.iter().map(|&id| skeleton.table.exponents(id)).collect()).collect();
-        let supports = Arc::new(Supports { arity: self.arity, polys: supports, layout: OnceLock::new() });
-        let trace = Trace::new(inputs, steps, last, supports.clone());
-        Ok((Basis { field: field.clone(), supports, coefficients }, trace))
+        interreduce(&rounds.skeleton, field, &rounds.polys)
     }
 
-    /// The generators' monomials, and their coefficients in the same order.
+    /// The generators' monomials, and their coefficients as matrices store them.
     fn load(&self) -> Result<(Skeleton, Vec<Vec<Integer>>), F4Error> {
-        let mut table = Table::new(self.arity);
-        let mut supports = Vec::new();
+        let mut skeleton = Skeleton::new(self.order, Table::new(self.arity));
         let mut inputs = Vec::new();
         for generator in self.generators.iter().filter(|g| !g.is_zero()) {
             if generator.total_degree() > u64::from(MAX_DEGREE) {
                 return Err(F4Error::Degree);
             }
+            let table = &mut skeleton.table;
             let mut terms: Vec<_> = generator.terms().map(|(m, c)| (table.insert_exponents(&m), c)).collect();
-            terms.sort_by(|a, b| table.compare(self.order, b.0, a.0));
-            let (support, coefficients) = terms.into_iter().unzip();
-            supports.push(support);
+            terms.sort_by(|a, b| table.compare(self.order, a.0, b.0));
+            let (mut tail, coefficients): (Vec<Id>, _) = terms.into_iter().unzip();
+
+            let lead = tail.pop().expect("the generator is not zero");
+            let len = tail.len() as u32;
+            let family = skeleton.add_family(tail, degree(skeleton.table.get(lead)), false);
+            skeleton.waiting.push(skeleton.shapes.len() as u32);
+            skeleton.shapes.push(Shape { lead, family, len });
             inputs.push(coefficients);
         }
-        let waiting = (0..supports.len() as u32).collect();
-        Ok((Skeleton { order: self.order, table, supports, leads: Vec::new(), pairs: Vec::new(), waiting }, inputs))
+        Ok((skeleton, inputs))
     }
 }
-
-fn sparse<F: Field>(dense: Vec<F::Element>) -> (Vec<u32>, Vec<F::Element>) {
-    (0..).zip(dense).filter(|(_, value)| !F::is_zero(value)).unzip()
-}
-
-type Reduced<E> = (Step, Vec<Vec<Id>>, Vec<Vec<E>>);
 
 /// Reduces the tails of a minimal basis.
 fn interreduce<F: Field>(
-    skeleton: &mut Skeleton,
+    skeleton: &Skeleton,
     field: &F,
     polys: &[Vec<F::Element>],
-) -> Result<Reduced<F::Element>, F4Error> {
+) -> Result<(Basis<F>, Reduction), F4Error> {
     let table = &skeleton.table;
-    let mut leads = skeleton.leads.clone();
-    leads.retain(|a| {
-        !skeleton.leads.iter().any(|b| b.poly != a.poly && divides(table.get(b.monomial), table.get(a.monomial)))
-    });
-    leads.sort_by(|a, b| table.compare(skeleton.order, a.monomial, b.monomial));
+    let is_divisor = |b: &Lead, a: &Lead| {
+        b.mask & !a.mask == 0 && b.poly != a.poly && divides(table.get(b.monomial), table.get(a.monomial))
+    };
+    let minimal = skeleton.leads.iter().filter(|a| !skeleton.leads.iter().any(|b| is_divisor(b, a)));
+    let mut minimal: Vec<_> = minimal.map(|lead| Multiple { lead: lead.monomial, poly: lead.poly }).collect();
+    minimal.sort_by(|a, b| table.compare(skeleton.order, a.lead, b.lead));
 
-    let mut builder = Builder::new(skeleton);
-    leads.iter().for_each(|lead| builder.add_poly(lead.poly, 1));
-    let (matrix, rows, free) = builder.finish()?;
+    let Prepared { matrix, rows, free } = prepare(skeleton, &mut skeleton.divisors(), &minimal, Part::Tail)?;
+    let remainders = field.reduce_rows(&matrix, &rows, polys);
+    let (tails, coefficients) = remainders.into_iter().map(|tail| (tail.places, tail.values)).unzip();
 
-    let mut outputs = Vec::new();
-    let mut supports = Vec::new();
-    let mut coefficients = Vec::new();
-    for (lead, tail) in leads.iter().zip(rows.chunks(BATCH).flat_map(|batch| field.reduce_rows(&matrix, batch, polys)))
-    {
-        let (positions, values) = sparse::<F>(tail);
-        supports.push(std::iter::once(lead.monomial).chain(positions.iter().map(|&i| free[i as usize])).collect());
-        coefficients.push(std::iter::once(field.one()).chain(values).collect());
-        outputs.push(positions);
-    }
-    Ok((Step { matrix, rows, outputs }, supports, coefficients))
+    let leading = minimal.iter().map(|element| table.exponents(table.get(element.lead))).collect();
+    let monomials = (0..free.len() as u32).map(|place| table.exponents(free.get(place))).collect();
+    let supports = Arc::new(Supports::new(table.arity(), leading, monomials, tails));
+    Ok((Basis { field: field.clone(), supports, coefficients }, Reduction { matrix, rows }))
 }

@@ -1,101 +1,120 @@
 //! Symbolic preprocessing, which makes F4's matrices.
 
+use rustc_hash::FxHashMap;
+
 use super::F4Error;
-use super::basis::{Pair, Skeleton};
-use super::hashtable::{Id, MAX_DEGREE, Table, degree, divides};
+pub(super) use super::basis::Part;
+use super::basis::{Multiple, Skeleton};
+use super::divisors::Divisors;
+use super::hashtable::{Id, MAX_DEGREE, Monomials, Table, degree};
+use super::schedule::schedule;
 use crate::field::sparse::{Matrix, Row};
 
-/// A matrix in the making, whose columns are still indices into a table of its own.
-pub(super) struct Builder<'a> {
-    skeleton: &'a mut Skeleton,
-    table: Table,
-    reducers: Vec<Option<Row>>,
-    rows: Vec<Row>,
+pub(super) struct Prepared {
+    pub matrix: Matrix,
+    /// The rows to reduce.
+    pub rows: Vec<Row>,
+    /// The monomials of the columns without a pivot.
+    pub free: Monomials,
 }
 
-impl<'a> Builder<'a> {
-    pub(super) fn new(skeleton: &'a mut Skeleton) -> Self {
-        let table = Table::new(skeleton.table.arity());
-        Self { skeleton, table, reducers: Vec::new(), rows: Vec::new() }
-    }
+/// A matrix in the making, whose columns are still indices into a table of its own.
+struct Builder<'a> {
+    skeleton: &'a Skeleton,
+    part: Part,
+    table: Table,
+    multipliers: Table,
+    /// The list of each multiple of a family.
+    names: FxHashMap<(Id, u32), u32>,
+    lists: Vec<Vec<Id>>,
+    multiplier: Vec<u64>,
+}
 
-    /// The multiple of `poly` with leading monomial `target`, without its first `skip` terms.
-    fn multiple(&mut self, poly: u32, target: &[u64], skip: usize) -> Row {
-        let multiplier: Vec<u64> = target.iter().zip(self.skeleton.leading(poly)).map(|(t, l)| t - l).collect();
-        let support = &self.skeleton.supports[poly as usize][skip..];
-        Row { poly, columns: self.table.insert_products(&multiplier, &self.skeleton.table, support) }
-    }
+impl Builder<'_> {
+    /// The tail of the multiple of `poly` with leading monomial `target`.
+    fn multiple(&mut self, poly: u32, target: &[u64]) -> Row {
+        let shape = self.skeleton.shapes[poly as usize];
+        let leading = self.skeleton.table.get(shape.lead);
+        self.multiplier.iter_mut().zip(target).zip(leading).for_each(|((out, t), l)| *out = t - l);
 
-    fn set_reducer(&mut self, column: Id, poly: u32, target: &[u64]) {
-        let row = self.multiple(poly, target, 1);
-        self.reducers.resize(self.table.len(), None);
-        self.reducers[column as usize] = Some(row);
-    }
-
-    /// Asks for a polynomial to be reduced, without its first `skip` terms.
-    pub(super) fn add_poly(&mut self, poly: u32, skip: usize) {
-        let leading = self.skeleton.leading(poly).to_vec();
-        let row = self.multiple(poly, &leading, skip);
-        self.rows.push(row);
-    }
-
-    /// Of the multiples that share an lcm, the shortest becomes the reducer of the others.
-    pub(super) fn add_pairs(&mut self, mut pairs: Vec<Pair>) -> Result<(), F4Error> {
-        pairs.sort_by(|a, b| self.skeleton.table.compare(self.skeleton.order, a.lcm, b.lcm));
-        for group in pairs.chunk_by(|a, b| a.lcm == b.lcm) {
-            let target = self.skeleton.table.get(group[0].lcm).to_vec();
-            if degree(&target) > MAX_DEGREE {
-                return Err(F4Error::Degree);
-            }
-            let mut polys: Vec<u32> = group.iter().flat_map(|pair| pair.polys).collect();
-            polys.sort_by_key(|&poly| (self.skeleton.supports[poly as usize].len(), poly));
-            polys.dedup();
-            let column = self.table.insert(&target);
-            self.set_reducer(column, polys[0], &target);
-            for &poly in &polys[1..] {
-                let row = self.multiple(poly, &target, 0);
-                self.rows.push(row);
-            }
-        }
-        Ok(())
-    }
-
-    /// Symbolic preprocessing. Returns the matrix, the rows to reduce and the monomials of the columns without a pivot.
-    pub(super) fn finish(mut self) -> Result<(Matrix, Vec<Row>, Vec<Id>), F4Error> {
-        let mut column = 0;
-        while column < self.table.len() {
-            self.reducers.resize(self.table.len(), None);
-            let target = self.table.get(column as Id);
-            if degree(target) > MAX_DEGREE {
-                return Err(F4Error::Degree);
-            }
-            if self.reducers[column].is_none() {
-                let absent = !self.table.mask(target);
-                let skeleton = &*self.skeleton;
-                let mut leads = skeleton.leads.iter().filter(|lead| lead.mask & absent == 0);
-                if let Some(lead) = leads.find(|lead| divides(skeleton.table.get(lead.monomial), target)) {
-                    let target = target.to_vec();
-                    self.set_reducer(column as Id, lead.poly, &target);
-                }
-            }
-            column += 1;
+        let family = &self.skeleton.families[shape.family as usize];
+        let fresh = self.lists.len() as u32;
+        let list = match family.is_shared {
+            true => *self.names.entry((self.multipliers.insert(&self.multiplier), shape.family)).or_insert(fresh),
+            false => fresh,
+        };
+        if list == fresh {
+            self.lists.push(Vec::new());
         }
 
-        let Self { skeleton, table, mut reducers, mut rows, .. } = self;
-        let mut sorted: Vec<Id> = (0..table.len() as Id).collect();
-        let is_free = |id: Id| reducers[id as usize].is_none();
-        sorted.sort_unstable_by(|&a, &b| is_free(a).cmp(&is_free(b)).then_with(|| table.compare(skeleton.order, b, a)));
-
-        let mut place = vec![0; sorted.len()];
-        for (&id, position) in sorted.iter().zip(0..) {
-            place[id as usize] = position;
+        let tail = &family.tail[self.skeleton.terms(poly, self.part)];
+        let columns = &mut self.lists[list as usize];
+        if let Some(missing) = tail.get(columns.len()..) {
+            self.table.insert_products(&self.multiplier, &self.skeleton.table, missing, columns);
         }
-
-        let mut reducers: Vec<Row> = sorted.iter().map_while(|&id| reducers[id as usize].take()).collect();
-        for column in reducers.iter_mut().chain(&mut rows).flat_map(|row| &mut row.columns) {
-            *column = place[*column as usize];
-        }
-        let free = sorted[reducers.len()..].iter().map(|&id| skeleton.table.insert(table.get(id))).collect();
-        Ok((Matrix { reducers, width: sorted.len() }, rows, free))
+        Row { poly, list, len: tail.len() as u32, lead: None }
     }
+}
+
+/// The matrix that reduces this part of each multiple. A column's reducer depends on its monomial alone.
+pub(super) fn prepare(
+    skeleton: &Skeleton,
+    divisors: &mut Divisors,
+    multiples: &[Multiple],
+    part: Part,
+) -> Result<Prepared, F4Error> {
+    let arity = skeleton.table.arity();
+    let mut builder = Builder {
+        skeleton,
+        part,
+        table: Table::new(arity),
+        multipliers: Table::new(arity),
+        names: FxHashMap::default(),
+        lists: Vec::new(),
+        multiplier: skeleton.table.scratch(),
+    };
+    let mut rows = Vec::with_capacity(multiples.len());
+    for multiple in multiples {
+        let target = skeleton.table.get(multiple.lead);
+        if degree(target) > MAX_DEGREE {
+            return Err(F4Error::Degree);
+        }
+        let lead = (part != Part::Tail).then(|| builder.table.insert(target));
+        rows.push(Row { lead, ..builder.multiple(multiple.poly, target) });
+    }
+
+    let mut target = skeleton.table.scratch();
+    let mut reducers = Vec::new();
+    while reducers.len() < builder.table.len() {
+        target.copy_from_slice(builder.table.get(reducers.len() as Id));
+        if degree(&target) > MAX_DEGREE {
+            return Err(F4Error::Degree);
+        }
+        reducers.push(divisors.find(&skeleton.table, &target).map(|poly| builder.multiple(poly, &target)));
+    }
+
+    let Builder { table, mut lists, .. } = builder;
+    let (mut free, mut pivots): (Vec<Id>, Vec<Id>) =
+        (0..table.len() as Id).partition(|&id| reducers[id as usize].is_none());
+    table.sort(skeleton.order, &mut free);
+    // A schedule costs two passes over the lists, and pays only where long reducers share them.
+    let entries: usize = reducers.iter().flatten().map(|row| row.len as usize).sum();
+    if entries > 2 * lists.iter().map(Vec::len).sum::<usize>() + 16 * pivots.len() {
+        pivots = schedule(&reducers, &lists);
+    } else {
+        table.sort(skeleton.order, &mut pivots);
+    }
+    let monomials = table.into_monomials(&free);
+
+    let mut place = vec![0; reducers.len()];
+    for (&id, position) in pivots.iter().chain(&free).zip(0..) {
+        place[id as usize] = position;
+    }
+    for columns in &mut lists {
+        columns.iter_mut().for_each(|column| *column = place[*column as usize]);
+    }
+    rows.iter_mut().for_each(|row| row.lead = row.lead.map(|column| place[column as usize]));
+
+    let reducers = pivots.iter().filter_map(|&id| reducers[id as usize]).collect();
+    Ok(Prepared { matrix: Matrix { lists, reducers, width: place.len() }, rows, free: monomials })
 }

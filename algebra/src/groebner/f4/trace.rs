@@ -5,18 +5,30 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rug::Integer;
 
-use crate::field::kernels::{LANES, Wide};
-use crate::field::sparse::{Matrix, Row};
-use crate::field::{Echelon, Field, WordField};
+use super::family::Families;
+use crate::field::lanes::{LANES, Lanes, Primes};
+use crate::field::sparse::{Matrix, Remainder, Row};
+use crate::field::{Field, Search, WordField};
 use crate::flint::integer::reduced_echelon_form;
-use crate::groebner::{Basis, Monomial, Supports};
+use crate::groebner::{Basis, Supports};
 use crate::{Poly, Ring};
 
-/// One matrix, the rows that did not reduce to zero, and where the results were not zero.
-pub(super) struct Step {
+/// A basis with more terms than this is replayed a prime at a time,
+const DENSE_TERMS: usize = 80_000;
+/// or than this, if its rows have few columns in common.
+const SPARSE_TERMS: usize = 3_000_000;
+
+/// A matrix, and the rows that it reduces.
+pub(super) struct Reduction {
     pub matrix: Matrix,
     pub rows: Vec<Row>,
-    pub outputs: Vec<Vec<u32>>,
+}
+
+impl Reduction {
+    pub(super) fn restricted(mut self) -> Self {
+        self.matrix.restrict_to(&mut self.rows);
+        self
+    }
 }
 
 /// The useful part of one run of F4 (Traverso's Gröbner trace).
@@ -24,14 +36,13 @@ pub(super) struct Step {
 /// A replay yields members of the ideal. They are a Gröbner basis if the prime that was learnt from was lucky.
 pub struct Trace {
     inputs: Vec<Vec<Integer>>,
-    steps: Vec<Step>,
-    interreduction: Step,
+    /// The rows that did not reduce to zero, and the shapes of what came of them.
+    steps: Vec<(Reduction, Families)>,
+    interreduction: Reduction,
     supports: Arc<Supports>,
     /// For each polynomial, the last step that reads it.
     last_use: Vec<usize>,
 }
-
-type Lanes = [u32; LANES];
 
 impl Trace {
     /// The number of primes that one replay serves.
@@ -39,15 +50,15 @@ impl Trace {
 
     pub(super) fn new(
         inputs: Vec<Vec<Integer>>,
-        steps: Vec<Step>,
-        interreduction: Step,
+        steps: Vec<(Reduction, Families)>,
+        interreduction: Reduction,
         supports: Arc<Supports>,
     ) -> Self {
         let mut last_use = Vec::new();
-        for (index, step) in steps.iter().chain([&interreduction]).enumerate() {
-            for poly in step.matrix.reducer_polys().chain(step.rows.iter().map(|row| row.poly)) {
-                last_use.resize(last_use.len().max(poly as usize + 1), 0);
-                last_use[poly as usize] = index;
+        for (index, step) in steps.iter().map(|(step, _)| step).chain([&interreduction]).enumerate() {
+            for row in step.matrix.reducers.iter().chain(&step.rows) {
+                last_use.resize(last_use.len().max(row.poly as usize + 1), 0);
+                last_use[row.poly as usize] = index;
             }
         }
         Self { inputs, steps, interreduction, supports, last_use }
@@ -55,42 +66,92 @@ impl Trace {
 
     /// The basis at each prime; `None` where the computation left the trace.
     pub fn replay(&self, fields: &[WordField; LANES]) -> [Option<Basis<WordField>>; LANES] {
-        let embed = |c: &Integer| fields.map(|field| field.embed(c));
-        let mut polys: Vec<Vec<Lanes>> = self.inputs.iter().map(|p| p.iter().map(embed).collect()).collect();
-        let mut alive = [true; LANES];
+        let mut bases = self.replay_with(fields, Some).into_iter();
+        std::array::from_fn(|_| bases.next().flatten())
+    }
 
-        for (index, step) in self.steps.iter().enumerate() {
-            let mut echelons = fields.map(|field| Echelon::new(&field));
-            for remainders in step.remainders(fields, &polys) {
-                for (lane, remainder) in remainders.into_iter().enumerate() {
-                    alive[lane] = alive[lane] && echelons[lane].insert(remainder);
-                }
+    /// What `then` makes of the basis at each prime. Large bases are never held all at once.
+    pub fn replay_with<T: Send>(
+        &self,
+        fields: &[WordField; LANES],
+        then: impl Fn(Basis<WordField>) -> Option<T> + Sync,
+    ) -> Vec<Option<T>> {
+        if self.suits_bands() {
+            return fields.par_iter().map(|field| then(self.replay_one(field)?)).collect();
+        }
+        let mut primes = Primes::new(fields);
+        let Some(tails) = self.replay_in_lanes(&mut primes) else { return fields.iter().map(|_| None).collect() };
+        let basis = |lane: usize| {
+            let coefficients = tails.iter().map(|tail| tail.iter().map(|value| value[lane]).collect()).collect();
+            Basis { field: fields[lane], supports: self.supports.clone(), coefficients }
+        };
+        (0..LANES).into_par_iter().map(|lane| then(primes.alive[lane].then(|| basis(lane))?)).collect()
+    }
+
+    /// Whether to take one prime at a time: rows that fill a band are as fast as primes in lanes, in an eighth of the memory.
+    fn suits_bands(&self) -> bool {
+        let supports = &self.supports;
+        let terms: usize = supports.tails.iter().map(Vec::len).sum();
+        let is_dense = 4 * terms > supports.tails.len() * supports.monomials.len();
+        terms > if is_dense { DENSE_TERMS } else { SPARSE_TERMS }
+    }
+
+    fn forget<C>(&self, polys: &mut [Vec<C>], step: usize) {
+        for (poly, _) in polys.iter_mut().zip(&self.last_use).filter(|(_, last)| **last == step) {
+            *poly = Vec::new();
+        }
+    }
+
+    /// A row to a lane.
+    fn replay_one(&self, field: &WordField) -> Option<Basis<WordField>> {
+        let mut polys: Vec<Vec<u32>> = self.inputs.iter().map(|p| p.iter().map(|c| field.embed(c)).collect()).collect();
+        for (index, (step, families)) in self.steps.iter().enumerate() {
+            let search = Search { seed: None, enough: step.rows.len(), wants_rows: true };
+            let span = field.span(&step.matrix, &step.rows, &polys, search);
+            if span.rows.len() < step.rows.len() {
+                return None;
             }
-            let mut new: Vec<Vec<Lanes>> = step.outputs.iter().map(|o| vec![[0; LANES]; o.len()]).collect();
-            for (lane, echelon) in echelons.into_iter().enumerate() {
-                for ((dense, positions), poly) in echelon.into_reduced().iter().zip(&step.outputs).zip(&mut new) {
-                    alive[lane] &= fits(dense, positions) && dense[positions[0] as usize] == 1;
-                    poly.iter_mut().zip(positions).for_each(|(c, &i)| c[lane] = dense[i as usize]);
-                }
+            self.forget(&mut polys, index);
+            for (member, row) in span.rows.into_iter().enumerate() {
+                polys.push(families.coefficients(member, row)?);
             }
-            for (poly, _) in polys.iter_mut().zip(&self.last_use).filter(|(_, last)| **last == index) {
-                *poly = Vec::new();
-            }
-            polys.extend(new);
         }
 
-        let mut bases: [Vec<Vec<u32>>; LANES] = Default::default();
-        for (tails, positions) in self.interreduction.remainders(fields, &polys).zip(&self.interreduction.outputs) {
-            for (lane, tail) in tails.iter().enumerate() {
-                alive[lane] &= fits(tail, positions);
-                bases[lane].push(std::iter::once(1).chain(positions.iter().map(|&i| tail[i as usize])).collect());
-            }
-        }
-
-        std::array::from_fn(|lane| {
-            let coefficients = std::mem::take(&mut bases[lane]);
-            alive[lane].then(|| Basis { field: fields[lane], supports: self.supports.clone(), coefficients })
+        let tails = field.reduce_rows(&self.interreduction.matrix, &self.interreduction.rows, &polys);
+        let coefficients =
+            tails.into_iter().zip(&self.supports.tails).map(|(tail, places)| tail.within(places.iter().copied()));
+        Some(Basis {
+            field: *field,
+            supports: self.supports.clone(),
+            coefficients: coefficients.collect::<Option<_>>()?,
         })
+    }
+
+    /// A prime to a lane. Returns the tails of the basis.
+    fn replay_in_lanes(&self, primes: &mut Primes) -> Option<Vec<Vec<Lanes>>> {
+        let mut polys: Vec<Vec<Lanes>> =
+            self.inputs.iter().map(|p| p.iter().map(|c| primes.embed(c)).collect()).collect();
+        for (index, (step, families)) in self.steps.iter().enumerate() {
+            let leads: Vec<u32> = families.members.iter().map(|member| member.lead).collect();
+            let tails = primes.echelon_form(&step.matrix, &step.rows, &polys, &leads)?;
+            self.forget(&mut polys, index);
+            for (member, tail) in tails.into_iter().enumerate() {
+                let tail = tail.spread(families.tail(member), |stray| primes.expect_zero(stray));
+                polys.push(families.store(member, tail, [1; LANES]));
+            }
+        }
+
+        let Reduction { matrix, rows } = &self.interreduction;
+        let mut is_reducer = vec![false; polys.len()];
+        matrix.reducers.iter().for_each(|row| is_reducer[row.poly as usize] = true);
+        let reduce = |(row, places): (&Row, &Vec<u32>)| {
+            let tail = primes.reduce_row(matrix, row, &polys);
+            if !is_reducer[row.poly as usize] {
+                polys[row.poly as usize] = Vec::new();
+            }
+            tail.spread(places.iter().copied(), |stray| primes.expect_zero(stray))
+        };
+        Some(rows.iter().zip(&self.supports.tails).map(reduce).collect())
     }
 
     /// Repeats the run over Q, without fractions; `None` if it leaves the trace.
@@ -98,28 +159,26 @@ impl Trace {
     /// Whatever the prime was, the polynomials are exact members of the ideal, with the leading monomials that were learnt.
     pub fn replay_exactly(&self, ring: &Ring) -> Option<Vec<Poly>> {
         let mut polys = self.inputs.clone();
-        let gather = |dense: &[Integer], positions: &[u32]| {
-            fits(dense, positions).then(|| positions.iter().map(|&i| dense[i as usize].clone()).collect::<Vec<_>>())
-        };
-        for step in &self.steps {
+        for (step, families) in &self.steps {
             let remainders: Vec<_> =
                 step.rows.par_iter().map(|row| primitive(step.matrix.reduce_integer_row(row, &polys).1)).collect();
             let reduced = reduced_echelon_form(&remainders);
-            if reduced.len() < step.outputs.len() {
+            if reduced.len() < families.members.len() {
                 return None;
             }
-            for (dense, positions) in reduced.iter().zip(&step.outputs) {
-                polys.push(primitive(gather(dense, positions).filter(|poly| poly[0] != 0)?));
+            for (member, dense) in reduced.into_iter().enumerate() {
+                polys.push(primitive(families.coefficients(member, Remainder::new(dense))?));
             }
         }
 
         let last = &self.interreduction;
-        let finish = |((row, positions), support): ((&Row, &Vec<u32>), &Vec<Monomial>)| {
+        let finish = |(element, row): (usize, &Row)| {
             let (scale, tail) = last.matrix.reduce_integer_row(row, &polys);
-            let coefficients = [scale * &polys[row.poly as usize][0]].into_iter().chain(gather(&tail, positions)?);
-            Some(ring.polynomial(support.iter().zip(coefficients)).normalized())
+            let leading = scale * polys[row.poly as usize].last()?;
+            let tail = Remainder::new(tail).within(self.supports.tails[element].iter().copied())?;
+            Some(ring.polynomial(self.supports.of(element).zip([leading].into_iter().chain(tail))).normalized())
         };
-        last.rows.par_iter().zip(&last.outputs).zip(&self.supports.polys).map(finish).collect()
+        last.rows.par_iter().enumerate().map(finish).collect()
     }
 }
 
@@ -129,22 +188,4 @@ fn primitive(mut vector: Vec<Integer>) -> Vec<Integer> {
         vector.iter_mut().for_each(|entry| entry.div_exact_mut(&content));
     }
     vector
-}
-
-impl Step {
-    fn remainders(&self, fields: &[WordField; LANES], polys: &[Vec<Lanes>]) -> impl Iterator<Item = [Vec<u32>; LANES]> {
-        let mut dense = vec![Wide::default(); self.matrix.width()];
-        self.rows.iter().map(move |row| {
-            for (column, coefficient) in row.entries(polys) {
-                dense[column] = Wide(coefficient.map(u64::from));
-            }
-            self.matrix.sweep(fields, &mut dense, polys)
-        })
-    }
-}
-
-/// Whether the vector is zero outside these positions.
-fn fits<E: Default + PartialEq>(dense: &[E], positions: &[u32]) -> bool {
-    let zero = E::default();
-    dense.iter().filter(|v| **v != zero).count() == positions.iter().filter(|&&i| dense[i as usize] != zero).count()
 }

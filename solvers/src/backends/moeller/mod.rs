@@ -40,7 +40,7 @@ impl Solver for Moeller {
     }
 
     fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
-        let ideal = Ideal::new(system);
+        let ideal = Ideal::new(system, options.seed);
         let characteristic = system.ring.characteristic();
         let splitting = Splitting::new(self.equiprojectable, options.disjoint);
         if *characteristic == 0 {
@@ -65,23 +65,24 @@ struct Ideal<'a> {
     system: &'a System,
     ring: Ring,
     generators: Vec<Poly>,
+    seed: u64,
 }
 
 impl<'a> Ideal<'a> {
-    fn new(system: &'a System) -> Self {
+    fn new(system: &'a System, seed: u64) -> Self {
         if system.inequations.is_empty() {
-            return Self { system, ring: system.ring.clone(), generators: system.equations.clone() };
+            return Self { system, ring: system.ring.clone(), generators: system.equations.clone(), seed };
         }
         let ring = system.ring.with_fresh_variable();
         let extended = system.in_ring(&ring).expect("the ring has only gained a variable");
         let product = extended.inequations.iter().fold(ring.power(0, 1), |product, h| &product * h);
         let mut generators = extended.equations;
         generators.push(&product - &ring.constant(1));
-        Self { system, ring, generators }
+        Self { system, ring, generators, seed }
     }
 
     fn f4(&self) -> F4<'_> {
-        let f4 = F4::new(&self.ring, &self.generators, Order::DegRevLex);
+        let f4 = F4::new(&self.ring, &self.generators, Order::DegRevLex).randomized(self.seed);
         if self.generators.len() < self.ring.arity() { f4.with_budget(UNDERDETERMINED_BUDGET) } else { f4 }
     }
 

@@ -143,7 +143,7 @@ fn attempt(
 fn replay(trace: &Trace, plan: &Plan, batches: &[[WordField; Trace::PRIMES]]) -> Vec<Image> {
     batches
         .par_iter()
-        .flat_map(|fields| trace.replay(fields).into_par_iter().filter_map(|basis| plan.image(&basis?)))
+        .flat_map(|fields| trace.replay_with(fields, |basis| plan.image(&basis)).into_par_iter().flatten())
         .collect()
 }
 
@@ -194,7 +194,7 @@ mod tests {
         let mut place = 0..;
         let mut prime =
             || if place.next() == Some(unlucky_place) { WordField::new(2147483647).unwrap() } else { primes.next() };
-        solve_with(&Ideal::new(&system), &Options::default(), Splitting::Moeller, &mut prime).unwrap().facts.distinct
+        solve_with(&Ideal::new(&system, 0), &Options::default(), Splitting::Moeller, &mut prime).unwrap().facts.distinct
     }
 
     #[test]

@@ -1,0 +1,80 @@
+//! The search for a leading monomial that divides a given one.
+
+use super::hashtable::{Id, Table, divides, field};
+
+/// Fewer leading monomials than this are tried one by one.
+const FEW: usize = 96;
+/// Exponents from this on are not told apart by the index.
+const LEVELS: usize = 16;
+/// Leading monomials that one step of the search rules out, in words of 64.
+const WORDS: usize = 4;
+
+/// A basis element whose leading monomial no later one divides.
+#[derive(Clone, Copy)]
+pub(super) struct Lead {
+    pub mask: u64,
+    pub monomial: Id,
+    pub poly: u32,
+}
+
+/// Leading monomials in the order in which they are preferred as reducers.
+pub(super) struct Divisors {
+    leads: Vec<Lead>,
+    /// For each stretch of leads, variable and exponent: the leads whose own exponent is no greater.
+    index: Vec<[u64; WORDS]>,
+    offsets: Vec<usize>,
+}
+
+impl Divisors {
+    pub(super) fn new(leads: Vec<Lead>, table: &Table) -> Self {
+        let arity = table.arity();
+        let mut index = Vec::new();
+        if leads.len() >= FEW {
+            index = vec![[0; WORDS]; leads.len().div_ceil(64 * WORDS) * arity * LEVELS];
+            for (stretch, leads) in index.chunks_mut(arity * LEVELS).zip(leads.chunks(64 * WORDS)) {
+                for (variable, levels) in stretch.chunks_mut(LEVELS).enumerate() {
+                    for (place, lead) in leads.iter().enumerate() {
+                        levels[level(table.get(lead.monomial), variable)][place / 64] |= 1 << (place % 64);
+                    }
+                    for level in 1..LEVELS {
+                        levels[level] = std::array::from_fn(|word| levels[level][word] | levels[level - 1][word]);
+                    }
+                }
+            }
+        }
+        Self { leads, index, offsets: Vec::new() }
+    }
+
+    /// The polynomial of the first lead that divides `target`.
+    pub(super) fn find(&mut self, table: &Table, target: &[u64]) -> Option<u32> {
+        let divides_target = |lead: &Lead| divides(table.get(lead.monomial), target);
+        if self.index.is_empty() {
+            let absent = !table.mask(target);
+            return self
+                .leads
+                .iter()
+                .find(|lead| lead.mask & absent == 0 && divides_target(lead))
+                .map(|lead| lead.poly);
+        }
+
+        self.offsets.clear();
+        self.offsets.extend((0..table.arity()).map(|variable| variable * LEVELS + level(target, variable)));
+        for (stretch, leads) in self.index.chunks(table.arity() * LEVELS).zip(self.leads.chunks(64 * WORDS)) {
+            let both = |a: [u64; WORDS], &offset: &usize| std::array::from_fn(|word| a[word] & stretch[offset][word]);
+            for (word, mut candidates) in self.offsets.iter().fold([u64::MAX; WORDS], both).into_iter().enumerate() {
+                while candidates != 0 {
+                    let lead = &leads[64 * word + candidates.trailing_zeros() as usize];
+                    if divides_target(lead) {
+                        return Some(lead.poly);
+                    }
+                    candidates &= candidates - 1;
+                }
+            }
+        }
+        None
+    }
+}
+
+fn level(monomial: &[u64], variable: usize) -> usize {
+    (field(monomial, variable + 1) as usize).min(LEVELS - 1)
+}
