@@ -1,82 +1,10 @@
 //! Sixteen dense rows modulo one prime, stored by columns, so that a reducer is read once for all of them.
 
-use super::vector::{BAND, Instructions, Kernel, Sums, Vector, with_vector};
+use super::modulus::{Modulus, narrow};
+use super::vector::{BAND, Kernel, Sums, Vector, with_vector};
 
 /// Reducers that share their columns are added so many in one pass.
 pub(super) const PASS: usize = 8;
-
-/// A prime below 2³¹, as the vector loops need it.
-#[derive(Clone, Copy)]
-pub(super) struct Modulus {
-    pub instructions: Instructions,
-    prime: u32,
-    /// So many products add up to less than `bound`.
-    depth: usize,
-    /// A multiple of the prime, at most 2⁶³. Sums stay below it.
-    bound: u64,
-    /// 2³² modulo the prime.
-    radix: u32,
-    /// `radix` and 1, times 2³² over the prime, for Shoup's multiplication.
-    quotients: [u32; 2],
-}
-
-impl Modulus {
-    pub(super) fn new(prime: u32) -> Self {
-        Self::with_instructions(prime, Instructions::widest())
-    }
-
-    fn with_instructions(prime: u32, instructions: Instructions) -> Self {
-        let wide = u64::from(prime);
-        let depth = [8, 4].into_iter().find(|depth| wide * wide <= (1 << 63) / depth).unwrap_or(2);
-        let radix = (1 << 32) % wide;
-        let quotients = [radix, 1].map(|factor| ((factor << 32) / wide) as u32);
-        Self { instructions, prime, depth: depth as usize, bound: depth * wide * wide, radix: radix as u32, quotients }
-    }
-
-    #[inline(always)]
-    fn reduce<V: Vector>(&self, sums: V) -> V {
-        let prime = V::splat(self.prime.into());
-        let high = sums.high();
-        let quotient = high.mul(V::factor(self.quotients[0])).high();
-        let upper = high.mul(V::factor(self.radix)).sub(quotient.mul(prime));
-        let quotient = sums.mul(V::factor(self.quotients[1])).high();
-        let lower = sums.low().sub(quotient.mul(prime));
-        upper.add(lower).fold(prime.add(prime)).fold(prime)
-    }
-
-    /// The reduced sum of `weights[k]` times `vectors[k]`, for each set of weights.
-    pub(super) fn combine(&self, vectors: &[Sums; BAND], weights: &mut [[u32; BAND]]) {
-        struct Combine<'a>(&'a Modulus, &'a [Sums; BAND], &'a mut [[u32; BAND]]);
-        impl Kernel for Combine<'_> {
-            type Output = ();
-            #[inline(always)]
-            fn run<V: Vector>(self) {
-                let Self(modulus, vectors, all) = self;
-                let bound = V::splat(modulus.bound);
-                for weights in all {
-                    let mut sum = V::splat(0);
-                    for k in (0..BAND).step_by(2) {
-                        sum = sum.add(V::load(&vectors[k]).mul(V::factor(weights[k])));
-                        sum = sum.add(V::load(&vectors[k + 1]).mul(V::factor(weights[k + 1]))).fold(bound);
-                    }
-                    *weights = narrow(modulus.reduce(sum));
-                }
-            }
-        }
-        with_vector(self.instructions, Combine(self, vectors, weights));
-    }
-}
-
-#[inline(always)]
-fn narrow<V: Vector>(vector: V) -> [u32; BAND] {
-    let mut sums = Sums::default();
-    vector.store(&mut sums);
-    let mut words = [0; BAND];
-    for (word, sum) in words.iter_mut().zip(sums.0) {
-        *word = sum as u32;
-    }
-    words
-}
 
 /// A monic row without its leading term, which is in column `pivot`.
 #[derive(Clone, Copy, Default)]
@@ -88,7 +16,6 @@ pub(super) struct Reducer<'a> {
 }
 
 /// The rows' entries in the columns where one of them has any, by rising column.
-#[derive(Default)]
 pub(super) struct Entries {
     pub columns: Vec<u32>,
     pub values: Vec<[u32; BAND]>,
@@ -117,9 +44,13 @@ impl Band {
     }
 
     #[inline]
-    pub(super) fn set(&mut self, lane: usize, column: usize, value: u32) {
-        self.dense[column].0[lane] = value.into();
-        self.marks[column] = 1;
+    pub(super) fn set(&mut self, lane: usize, columns: &[u32], values: &[u32]) {
+        let dense = &mut self.dense[..];
+        let marks = &mut self.marks[..dense.len()];
+        for (&column, &value) in columns.iter().zip(values) {
+            dense[column as usize].0[lane % BAND] = value.into();
+            marks[column as usize] = 1;
+        }
     }
 
     #[inline]
@@ -154,7 +85,8 @@ impl Band {
             #[inline(always)]
             fn run<V: Vector>(self) -> Entries {
                 let Self(band, mut start) = self;
-                let mut entries = Entries::default();
+                let count = band.marks[start..].iter().map(|&mark| usize::from(mark)).sum();
+                let mut entries = Entries { columns: Vec::with_capacity(count), values: Vec::with_capacity(count) };
                 while let Some(column) = band.next_marked(start) {
                     let values: V = band.take(column);
                     if !values.is_zero() {
@@ -171,7 +103,7 @@ impl Band {
 
     #[inline(always)]
     fn take<V: Vector>(&mut self, column: usize) -> V {
-        let sums = V::load(&self.dense[column]);
+        let sums = V::load(&self.dense[column].0);
         V::splat(0).store(&mut self.dense[column]);
         self.marks[column] = 0;
         self.modulus.reduce(sums)
@@ -202,7 +134,7 @@ impl Band {
         }
 
         for (index, &column) in columns.iter().enumerate() {
-            let mut sum = V::load(&dense[column as usize]);
+            let mut sum = V::load(&dense[column as usize].0);
             for k in 0..ROWS {
                 sum = sum.add(factors[k].mul(V::factor(cut[k][index])));
                 if (k + 1) % DEPTH == 0 || k + 1 == ROWS {
@@ -255,6 +187,39 @@ impl Kernel for Eliminate<'_> {
             6 => band.add_rows::<V, 6>(columns, &rows, &factors),
             7 => band.add_rows::<V, 7>(columns, &rows, &factors),
             _ => band.add_rows::<V, 8>(columns, &rows, &factors),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::rngs::SmallRng;
+    use rand::{Rng, SeedableRng};
+
+    use super::super::vector::Instructions;
+    use super::*;
+
+    #[test]
+    fn sums_never_overflow_on_any_instruction_set() {
+        let mut rng = SmallRng::seed_from_u64(3);
+        let primes = [2, 32003, 1073741789, 1073741827, 1518500213, 2147483647];
+        for (prime, set) in primes.into_iter().flat_map(|prime| Instructions::available().map(move |set| (prime, set)))
+        {
+            let mut band = Band::new(Modulus::with_instructions(prime, set), PASS + 1);
+            let mut expected = [0; BAND];
+            for count in (1..=PASS).cycle().take(80) {
+                // The largest products come from an entry 1, whose multiplier is −1, and a coefficient −1.
+                let mut draw = |extreme: u32| if rng.random_bool(0.8) { extreme } else { rng.random_range(0..prime) };
+                let rows: Vec<[u32; 1]> = (0..count).map(|_| [draw(prime - 1)]).collect();
+                for (pivot, lane) in (0..count).flat_map(|pivot| (0..BAND).map(move |lane| (pivot, lane))) {
+                    let entry = draw(1);
+                    band.set(lane, &[pivot as u32], &[entry]);
+                    expected[lane] += u128::from(prime - entry) * u128::from(rows[pivot][0]);
+                }
+                let reducers = rows.iter().enumerate().map(|(pivot, row)| Reducer { pivot, coefficients: row, len: 1 });
+                band.eliminate(&[PASS as u32], &reducers.collect::<Vec<_>>());
+            }
+            assert_eq!(band.drain(0).values, [expected.map(|sum| (sum % u128::from(prime)) as u32)], "{prime} {set:?}");
         }
     }
 }

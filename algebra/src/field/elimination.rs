@@ -2,7 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::band::{Band, Entries, Modulus, PASS, Reducer};
+use super::band::{Band, Entries, PASS, Reducer};
+use super::modulus::Modulus;
 use super::sparse::{Matrix, Remainder, Row};
 use super::vector::{BAND, Sums};
 use super::{Field, WordField};
@@ -102,7 +103,9 @@ impl<'a> Elimination<'a> {
     /// Loads a band of rows, and clears the matrix's pivot columns in them.
     fn sweep(&self, band: &mut Band, rows: &[Row]) {
         for (lane, row) in rows.iter().enumerate() {
-            self.matrix.entries(row, self.polys).for_each(|(column, &value)| band.set(lane, column, value));
+            let coefficients = &self.polys[row.poly as usize];
+            band.set(lane, self.matrix.columns(row), coefficients);
+            band.set(lane, row.lead.as_slice(), &coefficients[coefficients.len() - 1..]);
         }
 
         let reducers = &self.matrix.reducers;
@@ -186,14 +189,21 @@ impl<'a> Elimination<'a> {
     fn remainders(&self, band: &mut Band, lanes: usize) -> Vec<Remainder<u32>> {
         let first_free = self.matrix.reducers.len();
         let entries = band.drain(first_free);
+        let all: Vec<u32> = entries.columns.iter().map(|column| column - first_free as u32).collect();
         let mut places = vec![0; entries.columns.len()];
         let mut values = vec![0; entries.columns.len()];
         let remainder = |lane: usize| {
+            let start = entries.values.iter().position(|lanes| lanes[lane] != 0).unwrap_or(all.len());
+            let own: Vec<u32> = entries.values[start..].iter().map(|lanes| lanes[lane]).collect();
+            if !own.contains(&0) {
+                return Remainder { places: all[start..].to_vec(), values: own };
+            }
+
             let mut count = 0;
-            for (column, lanes) in entries.columns.iter().zip(&entries.values) {
-                places[count] = column - first_free as u32;
-                values[count] = lanes[lane];
-                count += usize::from(lanes[lane] != 0);
+            for (&place, value) in all[start..].iter().zip(own) {
+                places[count] = place;
+                values[count] = value;
+                count += usize::from(value != 0);
             }
             Remainder { places: places[..count].to_vec(), values: values[..count].to_vec() }
         };
@@ -215,8 +225,8 @@ impl<'a> Elimination<'a> {
         let reduced = self.for_each(&indices, |this, band, &index| {
             let block = &this.blocks[index];
             for (lane, (pivot, row)) in block.rows.iter().enumerate() {
-                band.set(lane, *pivot as usize, 1);
-                block.columns.iter().zip(row).for_each(|(&column, &value)| band.set(lane, column as usize, value));
+                band.set(lane, &[*pivot], &[1]);
+                band.set(lane, &block.columns, row);
             }
             Self::reduce_by(band, &this.blocks[index + 1..]);
             this.remainders(band, block.rows.len())

@@ -32,7 +32,13 @@ impl<E: Default + PartialEq> Remainder<E> {
     }
 
     /// The entries in these rising places. `stray` hears of all others.
-    pub(crate) fn spread(self, places: impl ExactSizeIterator<Item = u32>, mut stray: impl FnMut(E)) -> Vec<E> {
+    pub(crate) fn spread(self, places: impl ExactSizeIterator<Item = u32> + Clone, mut stray: impl FnMut(E)) -> Vec<E> {
+        if places.len() == self.places.len()
+            && places.clone().zip(&self.places).fold(0, |any, (a, b)| any | (a ^ b)) == 0
+        {
+            return self.values;
+        }
+
         // One more is the room for a leading coefficient.
         let mut spread = Vec::with_capacity(places.len() + 1);
         let mut entries = self.places.into_iter().zip(self.values).peekable();
@@ -47,7 +53,7 @@ impl<E: Default + PartialEq> Remainder<E> {
     }
 
     /// The same; `None` if there is an entry elsewhere.
-    pub(crate) fn within(self, places: impl ExactSizeIterator<Item = u32>) -> Option<Vec<E>> {
+    pub(crate) fn within(self, places: impl ExactSizeIterator<Item = u32> + Clone) -> Option<Vec<E>> {
         let mut fits = true;
         let spread = self.spread(places, |_| fits = false);
         fits.then_some(spread)

@@ -10,7 +10,7 @@ pub struct Sums(pub [u64; BAND]);
 
 /// Only [`with_vector`] names the implementations, and it checks the processor first.
 pub(super) trait Vector: Copy {
-    fn load(from: &Sums) -> Self;
+    fn load(from: &[u64; BAND]) -> Self;
     fn store(self, to: &mut Sums);
     fn splat(value: u64) -> Self;
     /// As a factor: the high halves are not defined.
@@ -21,6 +21,8 @@ pub(super) trait Vector: Copy {
     fn mul(self, other: Self) -> Self;
     fn high(self) -> Self;
     fn low(self) -> Self;
+    /// The low halves, moved to the high ones.
+    fn raised(self) -> Self;
     /// Takes `bound` off the lanes that reach it. They are below twice the bound, which is at most 2⁶³.
     fn fold(self, bound: Self) -> Self;
     fn is_zero(self) -> bool;
@@ -96,8 +98,8 @@ impl Plain {
 
 impl Vector for Plain {
     #[inline(always)]
-    fn load(from: &Sums) -> Self {
-        Self(from.0)
+    fn load(from: &[u64; BAND]) -> Self {
+        Self(*from)
     }
 
     #[inline(always)]
@@ -136,6 +138,11 @@ impl Vector for Plain {
     }
 
     #[inline(always)]
+    fn raised(self) -> Self {
+        self.zip(self, |a, _| a << 32)
+    }
+
+    #[inline(always)]
     fn low(self) -> Self {
         self.zip(self, |a, _| u64::from(a as u32))
     }
@@ -156,7 +163,7 @@ mod x86 {
     use std::arch::x86_64::*;
     use std::mem::transmute;
 
-    use super::{Kernel, Sums, Vector};
+    use super::{BAND, Kernel, Sums, Vector};
 
     #[target_feature(enable = "avx2")]
     pub(super) fn avx2<K: Kernel>(kernel: K) -> K::Output {
@@ -184,9 +191,9 @@ mod x86 {
 
             impl Vector for $name {
                 #[inline(always)]
-                fn load(from: &Sums) -> Self {
+                fn load(from: &[u64; BAND]) -> Self {
                     // SAFETY: both are 128 bytes of integers.
-                    unsafe { transmute::<Sums, Self>(*from) }
+                    unsafe { transmute::<[u64; BAND], Self>(*from) }
                 }
 
                 #[inline(always)]
@@ -246,6 +253,7 @@ mod x86 {
         sub(a, b) { _mm256_sub_epi64(a, b) }
         mul(a, b) { _mm256_mul_epu32(a, b) }
         high(a) { _mm256_srli_epi64::<32>(a) }
+        raised(a) { _mm256_slli_epi64::<32>(a) }
         low(a) { _mm256_and_si256(a, _mm256_set1_epi64x(u32::MAX.into())) }
         fold(a, bound) {
             let less = _mm256_castsi256_pd(_mm256_sub_epi64(a, bound));
@@ -259,6 +267,7 @@ mod x86 {
         sub(a, b) { _mm512_sub_epi64(a, b) }
         mul(a, b) { _mm512_mul_epu32(a, b) }
         high(a) { _mm512_srli_epi64::<32>(a) }
+        raised(a) { _mm512_slli_epi64::<32>(a) }
         low(a) { _mm512_and_si512(a, _mm512_set1_epi64(u32::MAX.into())) }
         fold(a, bound) { _mm512_min_epu64(a, _mm512_sub_epi64(a, bound)) }
     }

@@ -4,7 +4,9 @@ use rand::Rng;
 use rug::Integer;
 
 use super::elimination::Elimination;
+use super::modulus::Modulus;
 use super::sparse::{Matrix, Remainder, Row};
+use super::vector::BAND;
 use super::{Accumulator, DenseRow, Field, Search, Span, kernels, selection};
 use crate::flint::integer::is_prime;
 
@@ -31,8 +33,17 @@ impl WordField {
 
     /// A field of a random 31-bit prime.
     pub fn random(rng: &mut impl Rng) -> Self {
+        Self::random_below(31, rng)
+    }
+
+    /// A field of a random 30-bit prime, for work that is mostly linear algebra: four times as many products fit a word.
+    pub fn random_roomy(rng: &mut impl Rng) -> Self {
+        Self::random_below(30, rng)
+    }
+
+    fn random_below(bits: u32, rng: &mut impl Rng) -> Self {
         loop {
-            if let Some(field) = Self::new(rng.random_range(3 << 29..1 << 31) | 1) {
+            if let Some(field) = Self::new(rng.random_range(3 << (bits - 2)..1 << bits) | 1) {
                 return field;
             }
         }
@@ -61,8 +72,9 @@ impl WordField {
         (a + b).min((a + b).wrapping_sub(self.prime))
     }
 
-    pub fn dot(&self, row: &DenseRow<u32>, vector: &[u32]) -> u32 {
-        let (wrapped, high) = kernels::dot(&row.values[row.support.clone()], &vector[row.support.clone()]);
+    /// The second is at least as long as the first.
+    pub(crate) fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
+        let (wrapped, high) = kernels::dot(a, b);
         self.reduce_split(wrapped, high)
     }
 }
@@ -178,11 +190,12 @@ impl<'a> Accumulator<'a, u32> for Delayed<'a> {
 
     fn finish(mut self) -> Vec<u32> {
         self.flush();
-        for ((value, &wrapped), &high) in self.start.iter_mut().zip(&self.wrapped).zip(&self.high) {
-            // In a ring with symmetry most entries are never touched.
-            if high != 0 || wrapped != u64::from(*value) {
-                *value = self.field.reduce_split(wrapped, high);
-            }
+        let whole = self.wrapped.len() / BAND * BAND;
+        if whole > 0 {
+            Modulus::new(self.field.prime).reduce_split(&self.wrapped, &self.high, &mut self.start);
+        }
+        for index in whole..self.wrapped.len() {
+            self.start[index] = self.field.reduce_split(self.wrapped[index], self.high[index]);
         }
         self.start
     }

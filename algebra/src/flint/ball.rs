@@ -266,6 +266,14 @@ impl Ball {
 
     /// The value here of the polynomial with these coefficients, constant first.
     pub fn evaluate(&self, poly: &[Self], precision: u32) -> Self {
+        // Dot products cost a fraction of Horner's steps, each of which also widens a rectangle as it turns it.
+        if poly.len() > 24 {
+            let step = poly.len().isqrt();
+            let powers = self.powers(step + 1, precision);
+            let parts = poly.chunks(step).rev().map(|part| Self::dot(part, &powers, precision));
+            return parts.reduce(|value, part| value.times_plus(&powers[step], &part, precision)).unwrap_or_default();
+        }
+
         // SAFETY: the slice holds initialised balls.
         Self::result(|out| unsafe {
             ffi::_acb_poly_evaluate(out, raw(poly), poly.len() as _, &self.0, precision.into())

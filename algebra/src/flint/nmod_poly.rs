@@ -87,21 +87,6 @@ impl WordPoly {
         (found != 0).then_some(inverse)
     }
 
-    /// The monic minimal polynomial of a linear recurrent sequence (Berlekamp–Massey).
-    pub fn recurrence(prime: u32, sequence: &[u32]) -> Self {
-        let terms: Vec<u64> = sequence.iter().map(|&t| t.into()).collect();
-        // SAFETY: the state is made, used and freed here; its polynomial is never zero.
-        unsafe {
-            let mut state = initialised(|s| ffi::nmod_berlekamp_massey_init(s, prime.into()));
-            ffi::nmod_berlekamp_massey_add_points(&mut state, terms.as_ptr(), terms.len() as _);
-            ffi::nmod_berlekamp_massey_reduce(&mut state);
-            let found = ffi::nmod_berlekamp_massey_V_poly(&state);
-            let monic = Self::new(prime, &[]).result(|out| ffi::nmod_poly_make_monic(out, found));
-            ffi::nmod_berlekamp_massey_clear(&mut state);
-            monic
-        }
-    }
-
     /// The degrees of the irreducible factors of a monic square-free polynomial that is not constant.
     pub fn factor_degrees(&self) -> Vec<usize> {
         assert!(self.degree() > 0);

@@ -9,7 +9,7 @@ use std::sync::{Arc, OnceLock};
 use self::staircase::Layout;
 use crate::field::Field;
 use crate::{Poly, Ring};
-pub use f4::trace::Trace;
+pub use f4::trace::{Replay, Trace};
 pub use f4::{F4, F4Error};
 
 /// A monomial order in which variable 0 is the greatest.

@@ -56,6 +56,15 @@ impl Reconstruction {
         self.numerators.iter().map(|(numerator, index)| (numerator * &scales[*index]).into()).collect()
     }
 
+    /// The same, and that denominator.
+    pub fn into_fractions(mut self) -> (Vec<Integer>, Integer) {
+        let common = self.denominators.pop().expect("there is always a denominator");
+        let scales: Vec<Integer> = self.denominators.iter().map(|d| common.div_exact_ref(d).into()).collect();
+        let scaled =
+            |(numerator, index): (Integer, usize)| scales.get(index).into_iter().fold(numerator, |n, scale| n * scale);
+        (self.numerators.into_iter().map(scaled).collect(), common)
+    }
+
     /// Whether the entries found so far reduce to those of an image at another prime.
     pub fn agrees_with(&self, prime: u32, image: &[u32]) -> bool {
         let denominators: Vec<u64> = self.denominators.iter().map(|d| d.mod_u(prime).into()).collect();

@@ -1,11 +1,13 @@
 //! Linear algebra in the finite-dimensional quotient by a zero-dimensional ideal.
 
 mod fglm;
+mod recurrence;
 mod wiedemann;
 
 use std::cell::OnceCell;
 use std::sync::Arc;
 
+pub use self::wiedemann::Parametrization;
 use crate::field::{Accumulator, DenseRow, Field};
 use crate::groebner::staircase::{Layout, Place, Staircase};
 use crate::groebner::{Basis, Monomial};

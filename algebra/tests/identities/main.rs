@@ -1,6 +1,7 @@
 //! Seeded tests of the identities that the engines must satisfy.
 
 mod groebner;
+mod large_bases;
 mod lifting;
 mod polynomials;
 mod text;

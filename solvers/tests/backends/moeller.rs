@@ -89,6 +89,31 @@ fn planted_roots_come_back_with_their_multiplicities() {
 }
 
 #[test]
+fn simple_roots_beside_multiple_ones_keep_their_multiplicities() {
+    // Above y = 1 the root is double, although y is simple; above y = ±√2 there are two simple ones.
+    for (equations, expected) in [
+        (["x^2 - y + 1", "y^3*(y - 1)*(y^2 - 2)"], vec![1, 1, 1, 1, 2, 3, 3]),
+        (["(x - y)*(x - 1)*y", "(y^2 - 2)*y + x^2*(x - 1)*(x - y)"], vec![1, 1, 1, 1, 2, 4]),
+    ] {
+        let answer = solve_with("moeller", &system("x,y", 0, &equations, &[]), |options| options.exact = true).unwrap();
+        let mut multiplicities: Vec<u64> = answer.roots.iter().filter_map(|root| root.multiplicity).collect();
+        multiplicities.sort_unstable();
+        assert_eq!(multiplicities, expected);
+    }
+}
+
+#[test]
+fn a_large_parametrization_is_monic_where_that_is_short() {
+    let equations = ["x - 5*y^69 - 7*y^2/3 - 1", "y^70 - 3*y - 10^300"];
+    let system = system("x,y", 0, &equations, &[]);
+    for monic in [false, true] {
+        let answer = solve_with("moeller", &system, |options| options.monic = monic).unwrap();
+        let expected: Vec<Poly> = system.equations.iter().map(Poly::normalized).collect();
+        assert_eq!(answer.components[0].equations, expected);
+    }
+}
+
+#[test]
 fn realness_is_decided_and_close_roots_stay_apart() {
     for (sign, real) in [("+", 0), ("-", 2)] {
         for equations in [

@@ -103,7 +103,7 @@ impl Skeleton {
     /// The normal strategy: takes the pairs and input polynomials of least degree, or least monomial under other orders.
     ///
     /// A pair gives its two multiples, but for the one that is the reducer of its lcm. Smaller ones come first.
-    pub(super) fn select(&mut self, divisors: &mut Divisors) -> Option<Vec<Multiple>> {
+    pub(super) fn select(&mut self, divisors: &Divisors) -> Option<Vec<Multiple>> {
         let table = &self.table;
         let order = self.order;
         let head = |&poly: &u32| self.shapes[poly as usize].lead;

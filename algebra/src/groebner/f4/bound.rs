@@ -37,7 +37,7 @@ impl Bound {
 }
 
 /// The number of monomials up to this degree that no lead divides; `None` beyond `limit`.
-pub(super) fn standard_count(table: &Table, divisors: &mut Divisors, degree: u32, limit: usize) -> Option<usize> {
+pub(super) fn standard_count(table: &Table, divisors: &Divisors, degree: u32, limit: usize) -> Option<usize> {
     let variables: Vec<Vec<u64>> = (0..table.arity()).map(|variable| table.variable(variable)).collect();
     let mut monomial = table.scratch();
     // The monomial's variables, with repeats, in rising order.

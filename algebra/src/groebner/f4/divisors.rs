@@ -6,6 +6,8 @@ use super::hashtable::{Id, Table, divides, field};
 const FEW: usize = 96;
 /// Exponents from this on are not told apart by the index.
 const LEVELS: usize = 16;
+/// Nor are variables beyond so many.
+const VARIABLES: usize = 64;
 /// Leading monomials that one step of the search rules out, in words of 64.
 const WORDS: usize = 4;
 
@@ -22,12 +24,11 @@ pub(super) struct Divisors {
     leads: Vec<Lead>,
     /// For each stretch of leads, variable and exponent: the leads whose own exponent is no greater.
     index: Vec<[u64; WORDS]>,
-    offsets: Vec<usize>,
 }
 
 impl Divisors {
     pub(super) fn new(leads: Vec<Lead>, table: &Table) -> Self {
-        let arity = table.arity();
+        let arity = table.arity().min(VARIABLES);
         let mut index = Vec::new();
         if leads.len() >= FEW {
             index = vec![[0; WORDS]; leads.len().div_ceil(64 * WORDS) * arity * LEVELS];
@@ -42,11 +43,11 @@ impl Divisors {
                 }
             }
         }
-        Self { leads, index, offsets: Vec::new() }
+        Self { leads, index }
     }
 
     /// The polynomial of the first lead that divides `target`.
-    pub(super) fn find(&mut self, table: &Table, target: &[u64]) -> Option<u32> {
+    pub(super) fn find(&self, table: &Table, target: &[u64]) -> Option<u32> {
         let divides_target = |lead: &Lead| divides(table.get(lead.monomial), target);
         if self.index.is_empty() {
             let absent = !table.mask(target);
@@ -57,11 +58,17 @@ impl Divisors {
                 .map(|lead| lead.poly);
         }
 
-        self.offsets.clear();
-        self.offsets.extend((0..table.arity()).map(|variable| variable * LEVELS + level(target, variable)));
-        for (stretch, leads) in self.index.chunks(table.arity() * LEVELS).zip(self.leads.chunks(64 * WORDS)) {
-            let both = |a: [u64; WORDS], &offset: &usize| std::array::from_fn(|word| a[word] & stretch[offset][word]);
-            for (word, mut candidates) in self.offsets.iter().fold([u64::MAX; WORDS], both).into_iter().enumerate() {
+        let arity = table.arity().min(VARIABLES);
+        let mut own = [0; VARIABLES];
+        own[..arity].iter_mut().enumerate().for_each(|(variable, own)| *own = level(target, variable) as u8);
+        let (levels, _) = self.index.as_chunks::<LEVELS>();
+        for (stretch, leads) in levels.chunks_exact(arity).zip(self.leads.chunks(64 * WORDS)) {
+            let mut all = [u64::MAX; WORDS];
+            for (levels, &level) in stretch.iter().zip(&own) {
+                let allowed = &levels[usize::from(level) % LEVELS];
+                all = std::array::from_fn(|word| all[word] & allowed[word]);
+            }
+            for (word, mut candidates) in all.into_iter().enumerate() {
                 while candidates != 0 {
                     let lead = &leads[64 * word + candidates.trailing_zeros() as usize];
                     if divides_target(lead) {

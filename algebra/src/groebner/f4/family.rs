@@ -105,7 +105,7 @@ impl Families {
     }
 
     /// The rising places of a member's tail.
-    pub(super) fn tail(&self, member: usize) -> impl ExactSizeIterator<Item = u32> {
+    pub(super) fn tail(&self, member: usize) -> impl ExactSizeIterator<Item = u32> + Clone {
         let Member { family, len, .. } = self.members[member];
         self.tails[family as usize][..len as usize].iter().rev().copied()
     }

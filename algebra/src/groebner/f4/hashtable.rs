@@ -10,6 +10,7 @@ pub(crate) type Id = u32;
 pub(super) const MAX_DEGREE: u32 = 0x7fff;
 const GUARDS: u64 = 0x8000_8000_8000_8000;
 const VACANT: Id = Id::MAX;
+const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// Fields run from the top of the first word: the total degree, then the variables from least to greatest.
 pub(super) struct Table {
@@ -38,6 +39,14 @@ impl Monomials {
 
 pub(super) fn field(words: &[u64], index: usize) -> u32 {
     (words[index / 4] >> (48 - 16 * (index % 4))) as u32 & 0xffff
+}
+
+/// The digest of a product is the sum of its factors' digests.
+#[inline]
+fn digest(words: &[u64]) -> u64 {
+    // A product keeps only 16 bits of the highest field's share, too few to tell apart those of many words. Hence the second sum.
+    let mix = |sum: u64, word: &u64| sum.wrapping_mul(GOLDEN).wrapping_add(word.wrapping_add(word >> 48 << 8));
+    words.iter().fold(0, mix)
 }
 
 pub(super) fn degree(words: &[u64]) -> u32 {
@@ -96,17 +105,15 @@ impl Table {
         &self.words[id as usize * self.stride..][..self.stride]
     }
 
-    /// Where the search for a monomial starts.
+    /// Where the search for a monomial with this [`digest`] starts.
     #[inline]
-    fn home(&self, words: &[u64]) -> usize {
-        let hash =
-            words.iter().fold(0u64, |h, w| (h.rotate_left(29) ^ w ^ (w >> 32)).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-        (hash >> (64 - self.slots.len().trailing_zeros())) as usize
+    fn home(&self, digest: u64) -> usize {
+        ((digest ^ (digest >> 32)).wrapping_mul(GOLDEN) >> (64 - self.slots.len().trailing_zeros())) as usize
     }
 
     #[inline]
     fn slot(&self, words: &[u64]) -> usize {
-        let mut slot = self.home(words);
+        let mut slot = self.home(digest(words));
         while self.slots[slot] != VACANT && !self.get(self.slots[slot]).iter().zip(words).all(|(a, b)| a == b) {
             slot = (slot + 1) & (self.slots.len() - 1);
         }
@@ -165,7 +172,11 @@ impl Table {
         let product = |id: Id| -> [u64; N] { std::array::from_fn(|i| multiplier[i] + factors[id as usize][i]) };
         // Most products are at home. Looking there for all of them first lets the cache misses overlap.
         let start = out.len();
-        out.extend(ids.iter().map(|&id| self.slots[self.home(&product(id))]));
+        let shift = digest(&multiplier);
+        out.resize(start + ids.len(), VACANT);
+        for (resident, &id) in out[start..].iter_mut().zip(ids) {
+            *resident = self.slots[self.home(shift.wrapping_add(digest(&factors[id as usize])))];
+        }
 
         for (resident, &id) in out[start..].iter_mut().zip(ids) {
             let product = product(id);
@@ -175,7 +186,7 @@ impl Table {
                 continue;
             }
 
-            let mut slot = self.home(&product);
+            let mut slot = self.home(digest(&product));
             while all.get(self.slots[slot] as usize).is_some_and(|words| !is_same(words)) {
                 slot = (slot + 1) & (self.slots.len() - 1);
             }
@@ -185,10 +196,10 @@ impl Table {
 
     #[cold]
     fn grow(&mut self) {
-        let growth = if self.slots.len() < 1 << 18 { 4 } else { 2 };
+        let growth = if self.slots.len() < 1 << 14 { 4 } else { 2 };
         self.slots = vec![VACANT; growth * self.slots.len()];
         for id in 0..self.len as Id {
-            let mut slot = self.home(self.get(id));
+            let mut slot = self.home(digest(self.get(id)));
             while self.slots[slot] != VACANT {
                 slot = (slot + 1) & (self.slots.len() - 1);
             }

@@ -87,7 +87,7 @@ impl<'a> F4<'a> {
 
         let whole = |poly: usize| Multiple { lead: skeleton.shapes[poly].lead, poly: poly as u32 };
         let wanted: Vec<_> = (count..rows.len()).map(whole).collect();
-        let prepared = prepare(&skeleton, &mut skeleton.divisors(), &wanted, Part::Whole)?;
+        let prepared = prepare(&skeleton, &skeleton.divisors(), &wanted, Part::Whole)?;
         let mut remainders = field.reduce_rows(&prepared.matrix, &prepared.rows, &rows).into_iter();
         Ok(polys
             .iter()
@@ -105,9 +105,9 @@ impl<'a> F4<'a> {
         let polys = inputs.iter().map(|p| p.iter().map(|c| field.embed(c)).collect()).collect();
         let mut rounds = Rounds::new(field, skeleton, polys, self.budget, self.seed);
         while !rounds.skeleton.is_unit() {
-            let mut divisors = rounds.skeleton.divisors();
-            let Some(multiples) = rounds.skeleton.select(&mut divisors) else { break };
-            rounds.reduce(multiples, &mut divisors)?.into_iter().for_each(&mut record);
+            let divisors = rounds.skeleton.divisors();
+            let Some(multiples) = rounds.skeleton.select(&divisors) else { break };
+            rounds.reduce(multiples, &divisors)?.into_iter().for_each(&mut record);
         }
         interreduce(&rounds.skeleton, field, &rounds.polys)
     }
@@ -150,7 +150,7 @@ fn interreduce<F: Field>(
     let mut minimal: Vec<_> = minimal.map(|lead| Multiple { lead: lead.monomial, poly: lead.poly }).collect();
     minimal.sort_by(|a, b| table.compare(skeleton.order, a.lead, b.lead));
 
-    let Prepared { matrix, rows, free } = prepare(skeleton, &mut skeleton.divisors(), &minimal, Part::Tail)?;
+    let Prepared { matrix, rows, free } = prepare(skeleton, &skeleton.divisors(), &minimal, Part::Tail)?;
     let remainders = field.reduce_rows(&matrix, &rows, polys);
     let (tails, coefficients) = remainders.into_iter().map(|tail| (tail.places, tail.values)).unzip();
 

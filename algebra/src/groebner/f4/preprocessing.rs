@@ -59,7 +59,7 @@ impl Builder<'_> {
 /// The matrix that reduces this part of each multiple. A column's reducer depends on its monomial alone.
 pub(super) fn prepare(
     skeleton: &Skeleton,
-    divisors: &mut Divisors,
+    divisors: &Divisors,
     multiples: &[Multiple],
     part: Part,
 ) -> Result<Prepared, F4Error> {

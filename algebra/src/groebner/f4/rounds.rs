@@ -8,7 +8,7 @@ use super::basis::{Multiple, Skeleton};
 use super::bound::{Bound, standard_count};
 use super::divisors::Divisors;
 use super::family::Families;
-use super::hashtable::degree;
+use super::hashtable::{MAX_DEGREE, degree};
 use super::preprocessing::{Part, Prepared, prepare};
 use super::trace::Reduction;
 use crate::field::{Field, Search, Span};
@@ -49,7 +49,7 @@ impl<'a, F: Field> Rounds<'a, F> {
     pub(super) fn reduce(
         &mut self,
         mut multiples: Vec<Multiple>,
-        divisors: &mut Divisors,
+        divisors: &Divisors,
     ) -> Result<Option<Outcome>, F4Error> {
         let round = multiples.iter().map(|row| degree(self.skeleton.table.get(row.lead))).max().unwrap_or(0);
         let mut enough = self.missing(&multiples, divisors, round);
@@ -87,7 +87,7 @@ impl<'a, F: Field> Rounds<'a, F> {
     fn span(
         &mut self,
         multiples: &[Multiple],
-        divisors: &mut Divisors,
+        divisors: &Divisors,
         part: Part,
         enough: Option<usize>,
     ) -> Result<(Prepared, Span<F::Element>), F4Error> {
@@ -103,10 +103,14 @@ impl<'a, F: Field> Rounds<'a, F> {
     }
 
     /// How many more leading monomials the bound leaves room for in this degree, where that is worth knowing.
-    fn missing(&mut self, multiples: &[Multiple], divisors: &mut Divisors, degree: u32) -> Option<usize> {
+    fn missing(&mut self, multiples: &[Multiple], divisors: &Divisors, degree: u32) -> Option<usize> {
         let terms: usize = multiples.iter().map(|row| self.skeleton.shapes[row.poly as usize].len as usize).sum();
         let table = &self.skeleton.table;
-        let least = self.bound.as_ref().filter(|_| terms >= SMALL_ROUND)?.least_count(table.arity(), degree);
+        let least = self
+            .bound
+            .as_ref()
+            .filter(|_| terms >= SMALL_ROUND && degree <= MAX_DEGREE)?
+            .least_count(table.arity(), degree);
         if least > terms {
             return None;
         }

@@ -44,6 +44,25 @@ pub struct Trace {
     last_use: Vec<usize>,
 }
 
+/// A trace at several primes.
+pub struct Replay<'a> {
+    trace: &'a Trace,
+    fields: [WordField; LANES],
+    /// `None` where each prime is replayed when it is asked for.
+    tails: Option<Vec<Vec<Lanes>>>,
+    alive: [bool; LANES],
+}
+
+impl Replay<'_> {
+    /// The basis at one of the primes; `None` if the computation left the trace.
+    pub fn basis(&self, lane: usize) -> Option<Basis<WordField>> {
+        let field = self.alive[lane].then_some(self.fields[lane])?;
+        let Some(tails) = &self.tails else { return self.trace.replay_one(&field) };
+        let coefficients = tails.iter().map(|tail| tail.iter().map(|value| value[lane]).collect()).collect();
+        Some(Basis { field, supports: self.trace.supports.clone(), coefficients })
+    }
+}
+
 impl Trace {
     /// The number of primes that one replay serves.
     pub const PRIMES: usize = LANES;
@@ -66,26 +85,16 @@ impl Trace {
 
     /// The basis at each prime; `None` where the computation left the trace.
     pub fn replay(&self, fields: &[WordField; LANES]) -> [Option<Basis<WordField>>; LANES] {
-        let mut bases = self.replay_with(fields, Some).into_iter();
-        std::array::from_fn(|_| bases.next().flatten())
+        let replay = self.start_replay(fields);
+        std::array::from_fn(|lane| replay.basis(lane))
     }
 
-    /// What `then` makes of the basis at each prime. Large bases are never held all at once.
-    pub fn replay_with<T: Send>(
-        &self,
-        fields: &[WordField; LANES],
-        then: impl Fn(Basis<WordField>) -> Option<T> + Sync,
-    ) -> Vec<Option<T>> {
-        if self.suits_bands() {
-            return fields.par_iter().map(|field| then(self.replay_one(field)?)).collect();
-        }
+    /// The same, for a caller that takes the bases one at a time, and perhaps not all.
+    pub fn start_replay(&self, fields: &[WordField; LANES]) -> Replay<'_> {
         let mut primes = Primes::new(fields);
-        let Some(tails) = self.replay_in_lanes(&mut primes) else { return fields.iter().map(|_| None).collect() };
-        let basis = |lane: usize| {
-            let coefficients = tails.iter().map(|tail| tail.iter().map(|value| value[lane]).collect()).collect();
-            Basis { field: fields[lane], supports: self.supports.clone(), coefficients }
-        };
-        (0..LANES).into_par_iter().map(|lane| then(primes.alive[lane].then(|| basis(lane))?)).collect()
+        let tails = (!self.suits_bands()).then(|| self.replay_in_lanes(&mut primes));
+        let alive = if matches!(tails, Some(None)) { [false; LANES] } else { primes.alive };
+        Replay { trace: self, fields: *fields, tails: tails.flatten(), alive }
     }
 
     /// Whether to take one prime at a time: rows that fill a band are as fast as primes in lanes, in an eighth of the memory.

@@ -15,6 +15,8 @@ const FREE_WORK: usize = 2_000_000;
 pub(super) struct Lift {
     pub shape: Vec<SetShape>,
     residues: Residues,
+    monic_residues: Residues,
+    /// Whether the form that is lifted is the monic one.
     monic: bool,
     /// One for each set.
     progress: Vec<Reconstruction>,
@@ -25,16 +27,20 @@ pub(super) struct Lift {
 impl Lift {
     pub(super) fn new(shape: Vec<SetShape>, monic: bool) -> Self {
         Self {
-            progress: reconstructions(&shape, monic),
+            progress: reconstructions(&shape),
             shape,
             residues: Residues::default(),
+            monic_residues: Residues::default(),
             monic,
             radical_primes: None,
         }
     }
 
     pub(super) fn push(&mut self, image: Image) {
-        self.residues.push(image.prime, image.coefficients);
+        self.residues.push(image.prime, image.lifted);
+        if !image.monic.is_empty() {
+            self.monic_residues.push(image.prime, image.monic);
+        }
     }
 
     pub(super) fn prime_count(&self) -> usize {
@@ -66,31 +72,46 @@ impl Lift {
             std::iter::repeat_n(copy, if once { 1 } else { multiplicity as usize })
         });
         self.shape = copies.chain(radical.clone().map(|(set, _)| set.clone())).collect();
-        self.progress = reconstructions(&self.shape, self.monic);
+        self.progress = reconstructions(&self.shape);
     }
 
     /// pTestTriang: whether the fractions give an image of the same shape, at a prime that had no part in them.
     pub(super) fn agrees_with(&self, fresh: &Image) -> bool {
-        self.progress.iter().all(|set| set.agrees_with(fresh.prime, &fresh.coefficients))
+        self.progress.iter().all(|set| set.agrees_with(fresh.prime, &fresh.lifted))
     }
 
     /// The sets over Q, least polynomial first. With `simplify`, one is monic, up to a constant, where the primes suffice.
-    pub(super) fn sets(&self, ring: &Ring, fresh: &Image, simplify: bool) -> Vec<Vec<Poly>> {
-        let sets = self.shape.par_iter().zip(&self.progress).map(|(set, progress)| {
-            let mut numerators = progress.numerators().into_iter();
+    pub(super) fn into_sets(self, ring: &Ring, fresh: &Image, simplify: bool) -> Vec<Vec<Poly>> {
+        let Self { shape, residues, monic_residues, monic: is_monic, progress, .. } = self;
+        drop(residues);
+        let short_monic = |set: &SetShape, level: usize| {
+            let mut monic =
+                Reconstruction::new(set.monic.get(level).filter(|_| simplify && !is_monic && level > 0)?.clone());
+            (monic.advance(&monic_residues) && monic.agrees_with(fresh.prime, &fresh.monic))
+                .then(|| monic.into_fractions())
+        };
+
+        let sets = shape.par_iter().zip(progress).map(|(set, progress)| {
+            let (numerators, denominator) = progress.into_fractions();
+            let mut numerators = numerators.into_iter();
             let lifted: Vec<Vec<_>> =
-                set.monic.iter().map(|range| numerators.by_ref().take(range.len()).collect()).collect();
+                set.lifted.iter().map(|range| numerators.by_ref().take(range.len()).collect()).collect();
+            let initial = match set.is_parametrized {
+                false => Vec::new(),
+                true if is_monic => vec![denominator],
+                true => lifted[0].iter().rev().zip(0u32..).skip(1).map(|(c, k)| (c * k).into()).collect(),
+            };
+
             let polys = lifted.into_par_iter().enumerate().map(|(level, mut coefficients)| {
-                let mut monic = Reconstruction::new(set.monic[level].clone());
-                if simplify
-                    && !self.monic
-                    && level > 0
-                    && monic.advance(&self.residues)
-                    && monic.agrees_with(fresh.prime, &fresh.coefficients)
-                {
-                    coefficients = monic.numerators();
+                let mut own_initial = None;
+                if let Some((numerators, denominator)) = short_monic(set, level) {
+                    coefficients = numerators;
+                    own_initial = Some(vec![denominator]);
                 }
                 coefficients.reverse();
+                if set.is_parametrized && level > 0 {
+                    coefficients.extend(own_initial.unwrap_or_else(|| initial.clone()));
+                }
                 dense_poly(ring, &set.degrees[..=level], coefficients).normalized()
             });
             polys.collect()
@@ -99,10 +120,6 @@ impl Lift {
     }
 }
 
-fn reconstructions(shape: &[SetShape], monic: bool) -> Vec<Reconstruction> {
-    let whole = |set: &SetShape| {
-        let ranges = if monic { &set.monic } else { &set.scaled };
-        Reconstruction::new(ranges[0].start..ranges[ranges.len() - 1].end)
-    };
-    shape.iter().map(whole).collect()
+fn reconstructions(shape: &[SetShape]) -> Vec<Reconstruction> {
+    shape.iter().map(|set| Reconstruction::new(set.lifted[0].start..set.lifted[set.lifted.len() - 1].end)).collect()
 }

@@ -5,11 +5,12 @@ mod lift;
 mod multiplicity;
 mod rational;
 mod scaled_form;
+mod supply;
 mod triang;
 mod vanishing;
 
 use algebra::field::{BigField, Field, WordField};
-use algebra::groebner::{Basis, F4, F4Error, Order};
+use algebra::groebner::{F4, F4Error, Order};
 use algebra::quotient::Quotient;
 use algebra::{Answer, Component, Kind, Poly, Ring, System};
 use rand::SeedableRng;
@@ -92,11 +93,10 @@ impl<'a> Ideal<'a> {
             F4Error::Degree => error.to_string(),
         })
     }
+}
 
-    fn quotient<F: Field>(&self, basis: &Basis<F>) -> Result<Quotient<F>, Failure> {
-        Quotient::new(basis)
-            .ok_or_else(|| Failure::NotApplicable(format!("the set is infinite, of dimension {}", basis.dimension())))
-    }
+fn infinite(dimension: i64) -> Failure {
+    Failure::NotApplicable(format!("the set is infinite, of dimension {dimension}"))
 }
 
 /// Over a prime field there is nothing to lift, and there are no complex roots.
@@ -107,7 +107,7 @@ fn solve_over<F: Field>(
     to_lex: impl Fn(&Quotient<F>) -> Quotient<F>,
 ) -> Result<Answer, Failure> {
     let basis = ideal.f4().basis(field).map_err(|error| ideal.gave_up(error))?;
-    let lex = to_lex(&ideal.quotient(&basis)?);
+    let lex = to_lex(&Quotient::new(&basis).ok_or_else(|| infinite(basis.dimension()))?);
     let ring = &ideal.system.ring;
     let sets =
         triang_m(&lex, Splitting::new(false, options.disjoint)).iter().map(|set| set.to_polys(field, ring)).collect();

@@ -37,10 +37,48 @@ pub(super) fn word_nilradical(quotient: &Quotient<WordField>) -> Echelon<WordFie
     })
 }
 
+/// The parts of the sets of Möller's decomposition above those simple roots of their first polynomials that no other set has.
+///
+/// The multiplicities of a root in the sets add up to its own. So where such a part is radical, its roots are simple.
+pub(super) fn private_parts(sets: &[TriangularSet<u32>], prime: u32) -> Vec<TriangularSet<u32>> {
+    let poly = |coefficients: &[u32]| WordPoly::new(prime, coefficients);
+    let all = sets.iter().fold(poly(&[1]), |product, set| product.times(&poly(&set.polys[0])));
+    let Some((once, 1)) = all.square_free_factors().into_iter().next() else { return Vec::new() };
+
+    let part = |set: &TriangularSet<u32>| {
+        let first = poly(&set.polys[0]).gcd(&once);
+        let degree = Some(first.degree()).filter(|&degree| degree > 0)?;
+        let reduced = |block: &[u32]| {
+            let mut remainder = poly(block).remainder(&first).coefficients();
+            remainder.resize(degree, 0);
+            remainder
+        };
+        let upper = set.polys[1..].iter().map(|upper| upper.chunks(set.degrees[0]).flat_map(reduced).collect());
+        let polys = [first.coefficients()].into_iter().chain(upper).collect();
+        Some(TriangularSet { degrees: [&[degree], &set.degrees[1..]].concat(), polys })
+    };
+    sets.iter().filter_map(part).collect()
+}
+
+/// The quotient without these radical parts of [`private_parts`].
+pub(super) fn without<'a>(
+    quotient: &Quotient<WordField>,
+    parts: impl Iterator<Item = &'a TriangularSet<u32>>,
+) -> Quotient<WordField> {
+    let poly = |coefficients: &[u32]| WordPoly::new(quotient.field().prime(), coefficients);
+    let product = parts.fold(poly(&[1]), |product, set| product.times(&poly(&set.polys[0])));
+    let mut form = vec![0; quotient.arity()];
+    form[quotient.arity() - 1] = 1;
+    quotient.colon(quotient.evaluate(&product.coefficients(), &form), &mut Echelon::new(quotient.field()))
+}
+
 /// Disjoint radical sets for all roots, each with the multiplicity of its roots; `None` after an unlucky random choice.
 ///
 /// By Stickelberger's theorem, a linear form that separates the roots has each as an eigenvalue with its multiplicity.
 pub(super) fn strata(quotient: &Quotient<WordField>, rng: &mut impl Rng) -> Option<Vec<(u32, TriangularSet<u32>)>> {
+    if quotient.degree() == 0 {
+        return Some(Vec::new());
+    }
     let field = quotient.field();
     let prime = quotient.field().prime();
     let poly = |coefficients: &[u32]| WordPoly::new(prime, coefficients);

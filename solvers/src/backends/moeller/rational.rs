@@ -5,24 +5,24 @@ use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
 use algebra::field::WordField;
-use algebra::groebner::Trace;
+use algebra::groebner::{self, Basis};
 use algebra::quotient::Quotient;
 use algebra::roots::{self, RadicalSet};
 use algebra::{Answer, Poly};
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
-use rayon::prelude::*;
 use rustc_hash::FxHasher;
 
-use super::image::{Image, Plan, SetShape};
+use super::image::{Plan, SetShape};
 use super::lift::Lift;
+use super::supply::Supply;
 use super::triang::Splitting;
 use super::vanishing::test_zero;
-use super::{Ideal, answer};
+use super::{Ideal, answer, infinite};
 use crate::{Failure, Options};
 
 /// Each round adds about one part in this many to the primes, so few are computed in vain.
-const GROWTH: usize = 12;
+const GROWTH: usize = 24;
 
 /// Random primes, none twice.
 struct Primes {
@@ -40,7 +40,7 @@ impl Primes {
 
     fn next(&mut self) -> WordField {
         loop {
-            let field = WordField::random(&mut self.rng);
+            let field = WordField::random_roomy(&mut self.rng);
             if self.used.insert(field.prime()) {
                 return field;
             }
@@ -76,33 +76,41 @@ fn attempt(
 ) -> Result<Option<Answer>, Failure> {
     let first_field = prime();
     let test_field = prime();
+    let final_field = prime();
     let ring = &ideal.system.ring;
     let planned = OnceLock::<Plan>::new();
+    let plan_at = |basis: &Basis<WordField>| Plan::new(&Quotient::new(basis)?, ring, splitting, options.monic);
     let learn = || {
         let (basis, trace) = ideal.f4().learn(&first_field)?;
-        let found = Quotient::new(&basis).and_then(|quotient| Plan::new(&quotient, ring, splitting));
-        Ok((basis, trace, found.map(|(plan, image)| (planned.get_or_init(|| plan), image))))
+        let found = plan_at(&basis).map(|(plan, image)| (planned.get_or_init(|| plan), image));
+        Ok((basis.leading_monomials(), trace, found))
     };
 
     // The test prime gets a full run of F4, since a replay would repeat any bad luck of the first.
     let test = || {
         let basis = ideal.f4().basis(&test_field)?;
+        let leading = basis.leading_monomials();
         // On a thread of its own, it does not wait for the plan.
-        let unplanned = || Some(Plan::new(&Quotient::new(&basis)?, ring, splitting)?.1);
-        let image = planned.get().map_or_else(unplanned, |plan| plan.image(&basis));
-        Ok((basis, image))
+        let image = match planned.get() {
+            Some(plan) => plan.image(basis, true),
+            None => plan_at(&basis).map(|(_, image)| image),
+        };
+        Ok((leading, image))
     };
     let (learnt, tested) = rayon::join(learn, test);
-    let (learnt, trace, first) = learnt.map_err(|error| ideal.gave_up(error))?;
-    let (test_basis, fresh) = tested.map_err(|error| ideal.gave_up(error))?;
-    if learnt.dimension() > 0 {
-        return ideal.quotient(&test_basis).map(|_| None);
+    let (leading, trace, first) = learnt.map_err(|error| ideal.gave_up(error))?;
+    let (test_leading, fresh) = tested.map_err(|error| ideal.gave_up(error))?;
+    if leading != test_leading {
+        return Ok(None);
     }
-    let is_alike = test_basis.leading_monomials() == learnt.leading_monomials();
-    let Some(((plan, first), fresh)) = first.zip(fresh).filter(|_| is_alike) else { return Ok(None) };
+    let Some(((plan, first), fresh)) = first.zip(fresh) else {
+        let dimension = groebner::dimension(&leading, ideal.ring.arity());
+        return if dimension > 0 { Err(infinite(dimension)) } else { Ok(None) };
+    };
 
     let mut images = vec![first];
     let mut classes = Vec::<Lift>::new();
+    let mut supply = Supply::new(&trace, plan);
     let mut tried = 1;
     loop {
         // deleteUnluckyPrimesTriang: only the most common shape is lifted.
@@ -114,7 +122,8 @@ fn attempt(
             classes[class].push(image);
         }
 
-        let best = classes.iter_mut().max_by_key(|class| class.prime_count()).expect("the first image has a class");
+        classes.sort_by_key(Lift::prime_count);
+        let mut best = classes.pop().expect("the first image has a class");
         if 2 * best.prime_count() < tried || best.shape != fresh.shape {
             return Ok(None);
         }
@@ -128,23 +137,19 @@ fn attempt(
             is_lifted = true;
         }
         if is_lifted {
-            let sets =
-                best.agrees_with(&fresh).then(|| best.sets(ring, &fresh, splitting != Splitting::Equiprojectable));
-            return Ok(sets.and_then(|sets| finish(ideal, options, plan, &best.shape, sets, prime())));
+            drop(supply);
+            drop(trace);
+            let shape = best.shape.clone();
+            let simplify = splitting != Splitting::Equiprojectable;
+            let sets = best.agrees_with(&fresh).then(|| best.into_sets(ring, &fresh, simplify));
+            return Ok(sets.and_then(|sets| finish(ideal, options, plan, &shape, sets, final_field)));
         }
+        classes.push(best);
 
-        let batches: Vec<_> =
-            (0..=tried / (GROWTH * Trace::PRIMES)).map(|_| std::array::from_fn(|_| prime())).collect();
-        tried += batches.len() * Trace::PRIMES;
-        images = replay(&trace, plan, &batches);
+        let count = 1 + tried / GROWTH;
+        images = supply.take(count, prime);
+        tried += count;
     }
-}
-
-fn replay(trace: &Trace, plan: &Plan, batches: &[[WordField; Trace::PRIMES]]) -> Vec<Image> {
-    batches
-        .par_iter()
-        .flat_map(|fields| trace.replay_with(fields, |basis| plan.image(&basis)).into_par_iter().flatten())
-        .collect()
 }
 
 /// The final test, then the roots.
