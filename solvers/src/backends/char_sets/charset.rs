@@ -2,6 +2,9 @@
 
 use algebra::Poly;
 
+use super::meter::{Meter, Postponed};
+use super::monic::monic_link;
+use super::remainder::remainder;
 use crate::engines::minimal_primes::Branch;
 
 pub(super) enum Outcome {
@@ -28,25 +31,6 @@ fn basic_set(polys: &[Poly]) -> Vec<Poly> {
     chain
 }
 
-/// Factors that are known not to vanish are taken out on the way, before they can swell the next division.
-fn remainder(poly: &Poly, chain: &[Poly], nonzero: &[Poly]) -> Poly {
-    let reduces = |rest: &Poly, link: &Poly| link.main_variable().is_some_and(|v| rest.degree(v) >= link.main_degree());
-    chain.iter().rev().fold(poly.clone(), |rest, link| {
-        if !reduces(&rest, link) {
-            return rest;
-        }
-        let mut rest = rest.pseudo_remainder(link).normalized();
-        for h in nonzero.iter().filter(|_| !link.initial().is_constant()) {
-            while let Some(quotient) =
-                h.variables().all(|v| h.degree(v) <= rest.degree(v)).then(|| rest.divide(h)).flatten()
-            {
-                rest = quotient;
-            }
-        }
-        rest
-    })
-}
-
 /// Puts each variable whose value is known into the other equations, so that a dead branch ends before it splits again.
 fn substitute_values(equations: &mut [Poly]) {
     for place in 0..equations.len() {
@@ -61,55 +45,91 @@ fn substitute_values(equations: &mut [Poly]) {
     }
 }
 
-pub(super) fn charset(branch: &mut Branch) -> Outcome {
-    let mut given: Vec<Poly> = Vec::new();
-    substitute_values(&mut branch.equations);
-    branch.equations.retain(|f| !f.is_zero());
-    branch.equations.sort_by_key(Poly::term_count);
+/// Irreducible polynomials that vanish on a branch.
+pub(super) struct Pool {
+    /// Those that describe it.
+    given: Vec<Poly>,
+    /// With what earlier chains held, which is often the quickest way down, as in Euclid's algorithm.
+    all: Vec<Poly>,
+}
 
-    for place in 0..branch.equations.len() {
-        match &branch.factors(&branch.equations[place])[..] {
-            [only] if given.contains(only) => {}
-            [only] => given.push(only.clone()),
-            factors => {
-                branch.equations.remove(place);
-                return Outcome::Split(factors.to_vec());
+impl Pool {
+    /// Or else the factors of an equation, which is taken out of the branch.
+    fn new(branch: &mut Branch) -> Result<Self, Vec<Poly>> {
+        let mut given: Vec<Poly> = Vec::new();
+        substitute_values(&mut branch.equations);
+        branch.equations.retain(|f| !f.is_zero());
+        branch.equations.sort_by_key(Poly::term_count);
+
+        for place in 0..branch.equations.len() {
+            match &branch.factors(&branch.equations[place])[..] {
+                [only] if given.contains(only) => {}
+                [only] => given.push(only.clone()),
+                factors => {
+                    branch.equations.remove(place);
+                    return Err(factors.to_vec());
+                }
             }
         }
+        Ok(Self { all: given.clone(), given })
     }
 
-    // What an earlier chain held is often the quickest way down, as in Euclid's algorithm.
-    let mut pool = given.clone();
-    loop {
-        let chain = basic_set(&pool);
-        pool.sort_by_key(|poly| (poly.rank(), poly.term_count()));
-        let mut found = None;
-        for place in (0..pool.len()).filter(|&place| !chain.contains(&pool[place])) {
-            let rest = remainder(&pool[place], &chain, &branch.nonzero);
+    /// The first remainder that is not zero, and how many polynomials were tried for it.
+    fn next_remainder(
+        &self,
+        chain: &[Poly],
+        nonzero: &[Poly],
+        meter: &mut Meter,
+    ) -> Result<Option<(usize, Poly)>, Postponed> {
+        for (place, poly) in self.all.iter().enumerate().filter(|(_, poly)| !chain.contains(poly)) {
+            let rest = remainder(poly, chain, nonzero, meter)?;
             if !rest.is_zero() {
-                found = Some((place, rest));
-                break;
+                return Ok(Some((place + 1, rest)));
             }
         }
+        Ok(None)
+    }
 
-        let keep = |pool: &[Poly], end: usize| -> Vec<Poly> {
-            pool.iter()
-                .enumerate()
-                .filter(|(i, poly)| *i >= end || chain.contains(poly) || given.contains(poly))
-                .map(|(_, poly)| poly.clone())
-                .collect()
+    /// Of the first so many, only those stay that are given or in the chain.
+    fn prune(&mut self, tried: usize, chain: &[Poly]) {
+        let untried = self.all.split_off(tried);
+        self.all.retain(|poly| chain.contains(poly) || self.given.contains(poly));
+        self.all.extend(untried);
+    }
+}
+
+/// If the work is put off, `pool` holds what is needed to go on.
+pub(super) fn charset(
+    branch: &mut Branch,
+    pool: &mut Option<Pool>,
+    makes_monic: bool,
+    meter: &mut Meter,
+) -> Result<Outcome, Postponed> {
+    let pool = match pool.take().map_or_else(|| Pool::new(branch), Ok) {
+        Ok(found) => pool.insert(found),
+        Err(factors) => return Ok(Outcome::Split(factors)),
+    };
+
+    loop {
+        pool.all.sort_by_key(|poly| (poly.rank(), poly.term_count()));
+        let chain = basic_set(&pool.all);
+        let found = match if makes_monic { monic_link(&chain, meter)? } else { None } {
+            Some(link) => Some((0, link)),
+            None => pool.next_remainder(&chain, &branch.nonzero, meter)?,
         };
-        let Some((place, rest)) = found else {
-            branch.equations = keep(&pool, usize::MAX);
-            return Outcome::Characteristic(chain);
+        let Some((tried, rest)) = found else {
+            pool.prune(pool.all.len(), &chain);
+            branch.equations = std::mem::take(&mut pool.all);
+            return Ok(Outcome::Characteristic(chain));
         };
 
-        pool = keep(&pool, place + 1);
+        meter.factor(&rest)?;
+        pool.prune(tried, &chain);
         match &branch.factors(&rest)[..] {
-            [only] => pool.push(only.clone()),
+            [only] => pool.all.push(only.clone()),
             factors => {
-                branch.equations = pool;
-                return Outcome::Split(factors.to_vec());
+                branch.equations = std::mem::take(&mut pool.all);
+                return Ok(Outcome::Split(factors.to_vec()));
             }
         }
     }

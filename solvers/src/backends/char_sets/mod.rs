@@ -1,14 +1,24 @@
 //! The `char-sets` backend: minimal primes from irreducible characteristic sets (Ritt, Wu, and Wang, 1992).
 
 mod charset;
+mod meter;
+mod monic;
+mod remainder;
+mod resultants;
+mod search;
+mod sieve;
 mod trager;
 
-use algebra::{Answer, Poly, System};
-use rayon::prelude::*;
+use algebra::{Answer, System};
 
-use self::charset::{Outcome, charset};
-use crate::engines::minimal_primes::{Branch, Piece, Prime, Setting, answer, cases, minimal_primes};
+use self::search::Search;
+use self::sieve::Sieve;
+use crate::engines::minimal_primes::{Prime, Setting, answer, minimal_primes};
 use crate::{Failure, Options, Solver};
+
+/// The search in the system's own order works alone up to this cost, and then gets so many times the share of each other.
+const HEAD_START: u64 = 2_000_000;
+const FIRST_SHARE: u64 = 2;
 
 pub(crate) struct CharSets;
 
@@ -27,48 +37,67 @@ impl Solver for CharSets {
 }
 
 /// MinAssPrimesCharSets (Algorithm 4 of Bates, Decker, Hauenstein, Peterson, Pfister, Schreyer, Sommese and Wampler).
+///
+/// Primes do not depend on a variable order, while the work does. So several searches take turns, the cheapest so far first.
 pub(crate) fn min_ass_primes(setting: &Setting, system: &System) -> Result<Vec<Prime>, Failure> {
-    let first = Branch {
-        equations: system.equations.clone(),
-        nonzero: system.inequations.iter().flat_map(Poly::factors).collect(),
-    };
-    let mut open = vec![first];
-    let mut pieces = Vec::new();
-    while !open.is_empty() {
-        let steps =
-            open.split_off(open.len().saturating_sub(256)).into_par_iter().map(|branch| step(setting, system, branch));
-        for (children, piece) in steps.collect::<Result<Vec<_>, _>>()? {
-            open.extend(children);
-            pieces.extend(piece);
+    let mut searches = vec![Search::new(system.clone(), None)];
+    let mut is_open_to_rivals = true;
+    loop {
+        if is_open_to_rivals && searches[0].cost() > HEAD_START {
+            searches.extend(rivals(setting, system));
+            is_open_to_rivals = false;
+        }
+
+        let handicapped = |&place: &usize| searches[place].cost() / if place == 0 { FIRST_SHARE } else { 1 };
+        let place = (0..searches.len()).min_by_key(handicapped).expect("the first search stays");
+        let has_rivals = is_open_to_rivals || searches.len() > 1;
+        match searches[place].advance(setting, has_rivals) {
+            Ok(true) => return minimal_primes(setting, system, searches.swap_remove(place).into_pieces(&system.ring)),
+            Ok(false) => {}
+            Err(failure) if place == 0 => return Err(failure),
+            Err(_) => drop(searches.remove(place)),
         }
     }
-    minimal_primes(setting, system, pieces)
 }
 
-fn step(setting: &Setting, system: &System, mut branch: Branch) -> Result<(Vec<Branch>, Option<Piece>), Failure> {
-    let chain = match charset(&mut branch) {
-        Outcome::Split(factors) => return Ok((cases(&branch, &factors).collect(), None)),
-        Outcome::Characteristic(chain) => chain,
-    };
-    let initials = |chain: &[Poly]| {
-        let mut factors: Vec<Poly> = chain.iter().flat_map(|f| f.initial().factors()).collect();
-        factors.sort();
-        factors.dedup();
-        factors
-    };
+/// The searches in Brown's order: by remainders, and for a finite set by resultants.
+fn rivals(setting: &Setting, system: &System) -> Vec<Search> {
+    let reordered = system.in_order(&system.browns_order()).expect("the variables are the same");
+    let by_remainders = (reordered.ring != system.ring).then(|| Search::new(reordered.clone(), None));
+    let by_resultants = Sieve::new(setting, &reordered).map(|sieve| Search::new(reordered, Some(sieve)));
+    by_remainders.into_iter().chain(by_resultants).collect()
+}
 
-    let undecided = |polys: Vec<Poly>| polys.into_iter().filter(|h| !branch.nonzero.contains(h)).collect::<Vec<_>>();
-    // By Krull's theorem, no component needs more polynomials than the system has.
-    if chain.len() > system.equations.len() || branch.nonzero.iter().any(|h| h.reduces_to_zero(chain.iter().rev())) {
-        return Ok((cases(&branch, &undecided(initials(&chain))).collect(), None));
-    }
-    if let Some((length, factors)) = trager::reducible_prefix(setting, &chain)? {
-        return Ok((cases(&branch, &undecided([initials(&chain[..length]), factors].concat())).collect(), None));
+#[cfg(test)]
+mod tests {
+    use oracle::{member, random_systems};
+
+    use super::*;
+
+    /// With steps put off, as in a race.
+    fn primes_by(mut search: Search, setting: &Setting, system: &System) -> Option<Answer> {
+        while !search.advance(setting, true).ok()? {}
+        Some(answer(system, &minimal_primes(setting, system, search.into_pieces(&system.ring)).ok()?))
     }
 
-    let inverted = initials(&chain);
-    let links = chain.iter().filter_map(|f| Some((f.clone(), f.main_variable()?))).collect();
-    let children = cases(&branch, &undecided(inverted.clone())).collect();
-    let hints = system.equations.iter().chain(&branch.equations).cloned().collect();
-    Ok((children, Some(Piece { dimension: system.ring.arity() - chain.len(), core: None, links, inverted, hints })))
+    #[test]
+    fn every_search_finds_the_same_primes() {
+        let known = ["cyclic:5", "kss:3", "katsura:3"].map(|name| (0, member(name)));
+        let mut compared = 0;
+        for (seed, system) in random_systems(200).chain(known) {
+            let setting = Setting::new(&system, 0);
+            let Some(expected) = primes_by(Search::new(system.clone(), None), &setting, &system) else { continue };
+            for found in rivals(&setting, &system).into_iter().filter_map(|rival| primes_by(rival, &setting, &system)) {
+                assert_eq!(found.facts, expected.facts, "seed {seed}: {system:?}");
+                compared += 1;
+            }
+        }
+        assert!(compared > 100, "{compared}");
+    }
+
+    #[test]
+    fn resultants_take_over_where_remainders_swell() {
+        let found = CharSets.solve(&member("cyclic:6"), &Options::default()).unwrap();
+        assert_eq!((found.facts.distinct, found.components.len()), (Some(156), 36));
+    }
 }
