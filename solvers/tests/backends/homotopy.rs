@@ -88,6 +88,23 @@ fn hard_cases_get_the_right_count() {
     }
 }
 
+/// Most of its paths diverge, and some roots land only after the first look.
+#[test]
+fn the_count_is_met_by_late_roots() {
+    for seed in 0..cases(3) {
+        let answer = solve_with("homotopy", &member("reimer:5"), |options| options.seed = seed);
+        assert_eq!(answer.as_ref().map(counts), Some([144, 144, 24].map(Some)), "seed {seed}");
+    }
+}
+
+#[test]
+fn conjugate_roots_are_certified_also_in_a_cluster() {
+    let clustered = system("x,y", 0, &["(x^2 + 1)*(x^2 + 1 - 1e-20)*(x^2 + x + 3)", "y^2 - x"], &[]);
+    let answer = solve("homotopy", &clustered).unwrap();
+    assert_eq!(counts(&answer), [12, 12, 0].map(Some));
+    assert!(answer.roots.iter().all(|root| root.certified));
+}
+
 #[test]
 fn beside_a_curve_it_lists_the_isolated_roots_and_claims_no_count() {
     let answer = solve("homotopy", &system("x,y", 0, &["(x*y - 1)*(x - 2)", "(x*y - 1)*(y - 3)"], &[])).unwrap();

@@ -48,6 +48,23 @@ fn a_root_beyond_the_horizon_is_missed_and_then_found() {
     assert_eq!(answer.as_ref().map(counts), Some([Some(2), Some(2)]));
 }
 
+/// With no count to go by, the path on which `z` grows like `t⁻⁶` must be followed to the horizon.
+#[test]
+fn a_steep_path_beside_a_curve_has_a_clear_end() {
+    let equations = ["(x + y + z - 5)*(x^2 - 1)", "(x + y + z - 5)*((x - 1)*y - 1)", "z - y^6 - x"];
+    for answer in answers("homotopy", &system("x,y,z", 0, &equations, &[])) {
+        assert_eq!(answer.roots.len(), 1);
+    }
+}
+
+/// On a random patch such powers leave the range of doubles.
+#[test]
+fn no_root_of_a_high_power_underflows() {
+    for answer in answers("homotopy", &system("x", 0, &["x^300 + x - 3"], &[])) {
+        assert_eq!(counts(&answer), [Some(300); 2]);
+    }
+}
+
 #[test]
 fn multiple_roots_of_mixed_scales_stay_apart() {
     assert_numerical_counts(&system("x,y", 0, &["(x - 1e-25)^2*(x - 1)*x", "y - x^2"], &[]), 4, 3);

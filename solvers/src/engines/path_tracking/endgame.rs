@@ -1,16 +1,17 @@
 //! The ends of paths: regular roots, infinity, and singular limits by Cauchy's integral.
 //!
 //! A path is followed down to `t = 10⁻²`, `10⁻⁴`, …, and looked at there. It moves to a higher precision
-//! when it stalls, or when `t` would drown in the rounding of the coefficients.
+//! when it stalls, or when `t` would drown in the rounding of the coefficients. It pauses where its reach ends.
 
 use std::f64::consts::{LN_10, LOG10_2, TAU};
 
 use algebra::numeric::{C64, Complex, DoubleDouble, Scalar};
 use rug::Float;
 
-use super::deformation::Clock;
+use super::deformation::{Clock, DOUBLE_DOUBLE_BITS};
 use super::lanes::{Lanes, Vector};
 use super::problem::LAST_HORIZON;
+use super::quad_double::QuadDouble;
 use super::tracker::{Path, Stall, Tracker};
 use super::{Homotopy, Location};
 
@@ -18,7 +19,9 @@ use super::{Homotopy, Location};
 pub(super) const SAMPLES: usize = 16;
 /// The digits that a precision must have beyond those of `t`.
 const SPARE_DECADES: u32 = 5;
-const DOUBLE_DOUBLE_BITS: u32 = 104;
+const QUAD_DOUBLE_BITS: u32 = 192;
+/// A far path with a greater valuation seems to go to infinity.
+const MIN_TREND: f64 = 0.02;
 
 #[derive(Clone)]
 pub(crate) enum End {
@@ -53,6 +56,7 @@ impl Limit {
 }
 
 /// Where a path starts.
+#[derive(Clone)]
 pub(super) struct Start {
     pub location: Location,
     pub s: f64,
@@ -67,8 +71,62 @@ pub(super) struct Effort {
     pub regular: u32,
     pub singular: u32,
     pub infinite: u32,
-    /// Without it, a path fails where double-doubles do not suffice.
-    pub multiprecision: bool,
+    pub reach: Reach,
+}
+
+/// How far a path is followed before it pauses.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Reach {
+    bits: u32,
+    depth: u32,
+}
+
+impl Reach {
+    /// Most paths to regular roots land within it.
+    pub(super) const GLANCE: Self = Self { bits: 53, depth: 4 };
+    pub(super) const DOUBLE_DOUBLES: Self = Self { bits: DOUBLE_DOUBLE_BITS, depth: u32::MAX };
+    pub(super) const UNLIMITED: Self = Self { bits: u32::MAX, depth: u32::MAX };
+}
+
+/// A path that has come as far as its reach.
+pub(super) struct Pause {
+    /// The point is projective.
+    place: Start,
+    /// The precision to go on in.
+    bits: u32,
+    progress: Progress,
+}
+
+impl Pause {
+    /// Whether it can go on without more than double-doubles.
+    pub(super) fn is_cheap(&self) -> bool {
+        self.bits <= DOUBLE_DOUBLE_BITS
+    }
+
+    /// A little further at first, so that paths that turn out to grow can be put off again.
+    pub(super) fn next_reach(&self) -> Reach {
+        let depth = self.progress.depth;
+        Reach { depth: if depth <= 8 { depth } else { 2 * depth }, ..Reach::DOUBLE_DOUBLES }
+    }
+
+    /// The logarithm of the size that the point is heading for. The lower, the likelier it is to end at a root.
+    pub(super) fn growth(&self) -> f64 {
+        let point = &self.place.location.rough;
+        let size: f64 = point.iter().map(|z| z.modulus()).sum();
+        (size / point[point.len() - 1].modulus()).ln() + self.progress.valuation.re
+    }
+}
+
+pub(super) enum Departure {
+    Fresh(Start),
+    Resumed(Box<Pause>),
+}
+
+/// What one call of [`follow`] made of a path. One that pauses counts as failed.
+pub(super) struct Outcome {
+    pub end: End,
+    pub trail: Trail,
+    pub pause: Option<Box<Pause>>,
 }
 
 /// At each depth: a number that tells this path from others there, and how far off the same path's could be.
@@ -87,33 +145,67 @@ struct Progress {
 
 type Open<S> = Vec<(Path<S>, Progress)>;
 
-pub(super) fn follow(homotopy: &Homotopy, starts: Vec<(Start, Effort)>) -> Vec<(End, Trail)> {
-    let mut ends = vec![(End::Failed, Trail::new()); starts.len()];
+/// Haste is for paths that stay shallow, and holds only in doubles.
+pub(super) fn follow(homotopy: &Homotopy, departures: Vec<(Departure, Effort)>, is_hasty: bool) -> Vec<Outcome> {
+    let mut outcomes = Vec::new();
     let mut ordinary = Open::<f64>::new();
-    let mut delicate = Open::<Float>::new();
-    for (index, (Start { location, s, cell }, effort)) in starts.into_iter().enumerate() {
-        let progress = Progress { index, effort, depth: 2, valuation: C64::default(), stalls: 0, stalled_at: 0.0 };
-        match location.bits() {
-            bits @ ..=53 => ordinary
-                .push((Path::new(homotopy.on_patch(&location, bits), C64::real(s), cell, effort.boldness), progress)),
-            bits => delicate
-                .push((Path::new(homotopy.on_patch(&location, bits), C64::real(s), cell, effort.boldness), progress)),
+    let mut delicate = Open::<DoubleDouble<f64>>::new();
+    let mut hard = Open::<QuadDouble<f64>>::new();
+    for (index, (departure, effort)) in departures.into_iter().enumerate() {
+        outcomes.push(Outcome { end: End::Failed, trail: Trail::new(), pause: None });
+        let bits = match &departure {
+            Departure::Fresh(start) => start.location.bits().min(DOUBLE_DOUBLE_BITS),
+            Departure::Resumed(pause) => pause.bits,
+        };
+        match bits {
+            ..=53 => ordinary.push(depart(homotopy, departure, index, effort)),
+            54..=DOUBLE_DOUBLE_BITS => delicate.push(depart(homotopy, departure, index, effort)),
+            _ => hard.push(depart(homotopy, departure, index, effort)),
         }
     }
 
-    let left = descend::<Lanes>(homotopy, 53, ordinary, &mut ends);
-    let mut open = promote(left, DOUBLE_DOUBLE_BITS);
-    open.extend(promote(delicate, DOUBLE_DOUBLE_BITS));
-    let mut left = descend::<DoubleDouble<Lanes>>(homotopy, DOUBLE_DOUBLE_BITS, open, &mut ends);
-    left.retain(|(_, progress)| progress.effort.multiprecision);
+    let mut left = descend::<Lanes>(homotopy, 53, is_hasty, ordinary, &mut outcomes);
+    for open in left.extract_if(.., |(_, progress)| progress.effort.reach.bits < DOUBLE_DOUBLE_BITS) {
+        pause(open, 53, DOUBLE_DOUBLE_BITS, &mut outcomes);
+    }
 
-    let mut bits = 192;
-    let mut open = promote::<_, Float>(left, 192);
+    delicate.extend(promote(left, DOUBLE_DOUBLE_BITS));
+    let mut left = descend::<DoubleDouble<Lanes>>(homotopy, DOUBLE_DOUBLE_BITS, false, delicate, &mut outcomes);
+    for open in left.extract_if(.., |(_, progress)| progress.effort.reach.bits < QUAD_DOUBLE_BITS) {
+        pause(open, DOUBLE_DOUBLE_BITS, QUAD_DOUBLE_BITS, &mut outcomes);
+    }
+
+    hard.extend(promote(left, QUAD_DOUBLE_BITS));
+    let left = descend::<QuadDouble<Lanes>>(homotopy, QUAD_DOUBLE_BITS, false, hard, &mut outcomes);
+
+    let mut bits = 2 * QUAD_DOUBLE_BITS;
+    let mut open = promote::<_, Float>(left, bits);
     while !open.is_empty() {
-        open = promote(descend::<Float>(homotopy, bits, open, &mut ends), 2 * bits);
+        open = promote(descend::<Float>(homotopy, bits, false, open, &mut outcomes), 2 * bits);
         bits *= 2;
     }
-    ends
+    outcomes
+}
+
+fn depart<S: Scalar>(homotopy: &Homotopy, departure: Departure, index: usize, effort: Effort) -> (Path<S>, Progress) {
+    let (point, start, progress) = match departure {
+        Departure::Fresh(start) => {
+            let valuation = C64::default();
+            let progress = Progress { index, effort, depth: 2, valuation, stalls: 0, stalled_at: 0.0 };
+            (homotopy.on_patch(&start.location, start.location.bits()), start, progress)
+        }
+        Departure::Resumed(pause) => {
+            (pause.place.location.to(pause.bits), pause.place, Progress { index, effort, ..pause.progress })
+        }
+    };
+    (Path::new(point, C64::real(start.s), start.cell, effort.boldness), progress)
+}
+
+/// The point has `bits`, and is to go on with `next_bits`.
+fn pause<S: Scalar>((path, progress): (Path<S>, Progress), bits: u32, next_bits: u32, outcomes: &mut [Outcome]) {
+    let place = Start { location: Location::new(&path.point, bits), s: path.s.re, cell: path.cell };
+    let outcome = &mut outcomes[progress.index];
+    outcome.pause = Some(Box::new(Pause { place, bits: next_bits, progress }));
 }
 
 fn promote<S: Scalar, T: Scalar>(open: Open<S>, bits: u32) -> Open<T> {
@@ -127,32 +219,37 @@ fn promote<S: Scalar, T: Scalar>(open: Open<S>, bits: u32) -> Open<T> {
 fn descend<V: Vector>(
     homotopy: &Homotopy,
     bits: u32,
+    is_hasty: bool,
     open: Open<V::Scalar>,
-    ends: &mut [(End, Trail)],
+    outcomes: &mut [Outcome],
 ) -> Open<V::Scalar> {
     let mut promoted = Vec::new();
     if open.is_empty() {
         return promoted;
     }
 
-    let mut tracker = Tracker::<V>::new(homotopy, bits);
+    let mut tracker = Tracker::<V>::new(homotopy, bits, is_hasty);
     let is_finite = !matches!(homotopy.clock, Clock::Exponential);
     let (mut paths, mut progress): (Vec<_>, Vec<_>) = open.into_iter().unzip();
-    tracker.prime(&mut paths);
+    tracker.prime(&mut paths.iter_mut().collect::<Vec<_>>());
 
     while !paths.is_empty() {
+        let growing = paths.iter_mut().zip(&progress).filter(|(path, p)| p.valuation.re > MIN_TREND && is_far(path));
+        tracker.follow_trends(growing.filter(|_| !is_hasty).map(|(path, _)| path));
+
         let targets = progress.iter().map(|p| C64::real(if is_finite { 0.0 } else { -LN_10 * f64::from(p.depth) }));
         tracker.track(&mut paths, &targets.collect::<Vec<_>>());
         let roots = if is_finite { vec![None; paths.len()] } else { tracker.land(&paths) };
         let mut circling = Vec::new();
         let mut undecided = Vec::new();
         for ((path, mut progress), root) in paths.drain(..).zip(progress.drain(..)).zip(roots) {
-            let (end, trail) = &mut ends[progress.index];
+            let Outcome { end, trail, .. } = &mut outcomes[progress.index];
             if let Some(stall) = path.stall {
                 // Near a singular end each precision gives out in its turn, which is no sign of a hopeless path.
                 let has_advanced = path.s.re < 1.5 * progress.stalled_at - LN_10;
-                progress.stalls +=
-                    u32::from(bits > 53) * if stall == Stall::Progress { 3 } else { u32::from(!has_advanced) };
+                // Quad-doubles may crawl for want of range, which floats have.
+                let is_hopeless = stall == Stall::Progress && bits != QUAD_DOUBLE_BITS;
+                progress.stalls += u32::from(bits > 53) * if is_hopeless { 3 } else { u32::from(!has_advanced) };
                 progress.stalled_at = path.s.re;
                 promoted.extend((progress.stalls < 3 + progress.effort.infinite / 50).then_some((path, progress)));
             } else if is_finite {
@@ -167,10 +264,12 @@ fn descend<V: Vector>(
             }
         }
 
+        // Whether a loop closes is judged on a finer scale than the steps are, so both its ends get polished.
+        tracker.polish(circling.iter_mut().map(|(path, _)| path));
         for (found, (path, progress)) in cauchy(&mut tracker, &circling).into_iter().zip(circling) {
             match found {
                 Some(End::Infinite) if progress.depth < progress.effort.infinite => undecided.push((path, progress)),
-                Some(found) => ends[progress.index].0 = found,
+                Some(found) => outcomes[progress.index].end = found,
                 None => undecided.push((path, progress)),
             }
         }
@@ -182,6 +281,8 @@ fn descend<V: Vector>(
             }
             if f64::from(next.depth + SPARE_DECADES) > f64::from(bits) * LOG10_2 {
                 promoted.push((path, next));
+            } else if next.depth > next.effort.reach.depth {
+                pause((path, next), bits, bits, outcomes);
             } else {
                 paths.push(path);
                 progress.push(next);
@@ -191,13 +292,19 @@ fn descend<V: Vector>(
     promoted
 }
 
+/// Paths to one point at infinity differ in the angles of their large coordinates, and those to one root in their
+/// small coordinates.
 fn signature<S: Scalar>(path: &Path<S>) -> C64 {
-    let terms = path
-        .point
-        .iter()
-        .zip(1..)
-        .map(|(z, k)| z.to_c64() * C64::from_angle(f64::from(k)) * (z.size() + 1e-30).sqrt().recip());
-    terms.fold(C64::default(), |sum, term| sum + term)
+    let last = path.point[path.point.len() - 1].size();
+    let term = |(z, k): (&Complex<S>, u32)| {
+        let weight = (z.size() + 1e-30).sqrt().recip() + (z.size() + last).recip();
+        z.to_c64() * C64::from_angle(f64::from(k)) * weight
+    };
+    path.point.iter().zip(1..).map(term).fold(C64::default(), |sum, term| sum + term)
+}
+
+fn is_far<S: Scalar>(path: &Path<S>) -> bool {
+    path.point[path.point.len() - 1].size() < 1e-2 * path.point.iter().map(Complex::size).sum::<f64>()
 }
 
 enum Sight {
@@ -217,9 +324,8 @@ impl Progress {
             return Sight::End(End::Regular(root));
         }
         let is_steady = (valuation - before).size() + valuation.im.abs() <= 0.05 * valuation.re;
-        let is_far = last.size() < 1e-2 * path.point.iter().map(Complex::size).sum::<f64>();
         let is_deep = self.depth >= self.effort.infinite;
-        if is_steady && is_far && valuation.re > 0.02 {
+        if is_steady && is_far(path) && valuation.re > MIN_TREND {
             return if is_deep { Sight::End(End::Infinite) } else { Sight::Unclear };
         }
         let is_slowing = valuation.size() < 0.05 || valuation.size() < 0.7 * before.size();
@@ -239,6 +345,9 @@ fn cauchy<V: Vector>(tracker: &mut Tracker<'_, V>, open: &Open<V::Scalar>) -> Ve
         let angle = TAU * sample as f64 / SAMPLES as f64;
         let targets: Vec<C64> = walkers.iter().map(|walker| C64 { re: walker.s.re, im: angle }).collect();
         tracker.track(&mut walkers, &targets);
+        if sample % SAMPLES == 0 {
+            tracker.polish(walkers.iter_mut());
+        }
 
         let turning = walkers.into_iter().zip(loops).filter_map(|(walker, (i, mut offsets))| {
             let (path, progress) = &open[i];

@@ -1,11 +1,12 @@
 //! From the ends of paths to a list of isolated roots, each accounted for.
 
-use algebra::numeric::{Ball, Certifier};
+use algebra::numeric::{Ball, Certifier, Polynomial};
 use algebra::roots::{Approximate, overlapping};
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
 use rayon::prelude::*;
 
+use super::conjugates::certify_all;
 use super::findings::{Finding, Findings};
 use super::singular::Singularity;
 use super::{Census, Location, Paths, Problem, Roots};
@@ -15,6 +16,13 @@ use crate::{Failure, Start};
 /// How often the doubtful paths of one homotopy are followed again, and how many homotopies are tried.
 const ROUNDS: usize = 8;
 const HOMOTOPIES: usize = 2;
+/// The paths to regular roots that add to the budget of the count. A path costs the same however many roots there
+/// are, but an entry of a Gröbner basis's matrices costs ever more.
+const PAYING_ROOTS: usize = 2000;
+/// The pending paths that are resumed first, when a count may spare the others. The batches then double, up to
+/// a sixteenth of all paths or this many.
+const FIRST_BATCH: usize = 16;
+const MAX_BATCH: usize = 256;
 
 impl Problem {
     pub(crate) fn isolated_roots(&self, start: Start, rng: &mut SmallRng) -> Result<Roots, Failure> {
@@ -42,12 +50,18 @@ impl Problem {
 
     /// The roots at the ends of paths that lead to every isolated root of the square system.
     pub(crate) fn resolve(&self, mut paths: Paths<'_>, rng: &mut SmallRng) -> Roots {
+        // A few late paths are cheaper to follow than a count, and may all have roots.
+        let pending = paths.pending();
+        if pending.len() <= FIRST_BATCH.max(paths.ends.len() / 16) {
+            paths.resume(&pending);
+        }
         if paths.is_smooth() {
             paths.finish();
         }
         // If every path has a root of its own, there are no more.
         let is_full = paths.is_smooth() && paths.merged_at_the_end().is_empty();
-        let census = if is_full { None } else { self.census(paths.ends.len()) };
+        let spared = paths.regular().count().saturating_sub(PAYING_ROOTS);
+        let census = if is_full { None } else { self.census(paths.ends.len() - spared) };
         let count = census.and_then(Census::roots);
         let has_curve = census.is_some_and(|census| census.dimension > 0);
         if count.is_none() {
@@ -66,7 +80,7 @@ impl Problem {
         let is_infinite = has_curve || (findings.met_curve() && !is_complete);
         let restore = |root: Approximate| Approximate { enclosure: self.scaling.restore(&root.enclosure), ..root };
         Roots {
-            roots: findings.into_admitted().map(restore).collect(),
+            roots: findings.into_admitted().collect::<Vec<_>>().into_par_iter().map(restore).collect(),
             is_infinite,
             is_finite: spent as f64 == self.bezout_number(),
             doubt,
@@ -78,6 +92,8 @@ impl Problem {
         let is_plain = self.is_square() && self.inequations.is_empty();
         let certifier =
             Certifier::new(&self.square, if is_plain { self.digits * 10 / 3 + 8 } else { self.singular_accuracy });
+        self.resume_as_needed(paths, &certifier, findings);
+
         let mut horizons = self.further_horizons();
         let mut doubtful = Vec::new();
         for round in 1..=ROUNDS {
@@ -90,7 +106,9 @@ impl Problem {
                 break;
             }
 
-            if paths.finish() {
+            let pending = paths.pending();
+            paths.resume(&pending);
+            if !pending.is_empty() || paths.finish() {
                 findings.ends.fill_with(|| Finding::Open);
                 continue;
             }
@@ -104,19 +122,50 @@ impl Problem {
         doubtful.len()
     }
 
+    /// Follows pending paths, the likeliest first, until the ends seem to hold all the roots that were counted.
+    fn resume_as_needed(&self, paths: &mut Paths<'_>, certifier: &Certifier, findings: &mut Findings) {
+        let is_plain = self.is_square() && self.inequations.is_empty();
+        // The ends that are no roots may still use up Bézout's number, unless one is infinite.
+        let needs_all =
+            |paths: &Paths<'_>| paths.ends.len() as f64 == self.bezout_number() && !paths.has_infinite_end();
+        if !is_plain && needs_all(paths) {
+            paths.resume(paths.pending().pop().as_slice());
+        }
+
+        let mut batch = FIRST_BATCH;
+        loop {
+            let pending = paths.pending();
+            if pending.is_empty() {
+                return;
+            }
+            let is_enough = if is_plain {
+                findings.count.is_some_and(|count| paths.finite_ends() as u64 >= count)
+            } else {
+                // A certificate that fails is costly, and would fail again after each batch.
+                if !self.certify(paths, certifier, &mut findings.ends).is_empty() {
+                    return paths.resume(&pending);
+                }
+                findings.is_complete() && !needs_all(paths)
+            };
+            if is_enough {
+                return;
+            }
+
+            paths.nudge(&pending[..batch.min(pending.len())]);
+            batch = (2 * batch).min(MAX_BATCH.max(paths.ends.len() / 16));
+        }
+    }
+
     /// Returns the paths whose ends are no regular roots after all, or not theirs alone, with a depth to try.
     fn certify(&self, paths: &Paths<'_>, certifier: &Certifier, findings: &mut [Finding]) -> Vec<(usize, u32)> {
-        let open: Vec<(usize, &Location)> =
-            paths.regular().filter(|(i, _)| matches!(findings[*i], Finding::Open)).collect();
-        let meter = Meter::new("certificates", open.len());
-        let certify = |&(_, location): &(usize, &Location)| {
-            let enclosure = location.certified(certifier)?;
-            meter.advance(1);
-            Some(self.finding(Approximate { enclosure, multiplicity: Some(1), certified: self.is_square() }, 1))
-        };
+        let (open, points): (Vec<usize>, Vec<&Location>) =
+            paths.regular().filter(|(i, _)| matches!(findings[*i], Finding::Open)).unzip();
+        let enclosures = certify_all(&points, certifier, self.square.iter().all(Polynomial::is_real));
+        let simple = |enclosure| Approximate { enclosure, multiplicity: Some(1), certified: self.is_square() };
+        let finding = |enclosure: Option<Vec<Ball>>| Some(self.finding(simple(enclosure?), 1));
         let mut doubtful = Vec::new();
 
-        for (&(i, _), root) in open.iter().zip(open.par_iter().map(certify).collect::<Vec<_>>()) {
+        for (&i, root) in open.iter().zip(enclosures.into_par_iter().map(finding).collect::<Vec<_>>()) {
             match root {
                 Some(root) => findings[i] = root,
                 None => doubtful.push(i),

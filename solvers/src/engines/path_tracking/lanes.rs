@@ -1,32 +1,60 @@
 //! One number from each of several paths, side by side. No lane ever affects another.
 
-use algebra::numeric::{DoubleDouble, Hardware, Real, Scalar};
+use std::f64::consts::{LN_2, LOG2_E};
+
+use algebra::numeric::{Complex, DoubleDouble, Hardware, Real, Scalar};
 use rug::Float;
 
-/// Two AVX2 registers, so that one can work while the other waits.
+/// One AVX-512 register, or two of AVX2.
 pub(super) const WIDTH: usize = 8;
 
 #[derive(Clone, Copy)]
-#[repr(align(32))]
+#[repr(align(64))]
 pub(super) struct Lanes(pub [f64; WIDTH]);
 
 pub(super) trait Vector: Real {
     type Scalar: Scalar;
     const LANES: usize;
     fn splat(value: Self::Scalar) -> Self;
+    fn widen(value: Lanes) -> Self;
     fn get(&self, lane: usize) -> Self::Scalar;
     fn set(&mut self, lane: usize, value: Self::Scalar);
     /// Rounded to doubles.
     fn rough(&self) -> Lanes;
     /// Exchanges the lanes in which `choice` is `chosen`, and there is at least one.
     fn swap_where(&mut self, other: &mut Self, choice: &Lanes, chosen: f64);
+
+    #[inline(always)]
+    fn plus_multiple(&self, term: &Self, factor: f64) -> Self {
+        if factor == 1.0 { self.add(term) } else { self.add(&term.mul(&Self::from_f64(factor))) }
+    }
 }
 
-/// Runs a kernel with AVX2 and FMA where the processor has them. Its results are the same without.
+#[inline(always)]
+pub(super) fn splat<V: Vector>(z: &Complex<V::Scalar>) -> Complex<V> {
+    Complex { re: V::splat(z.re.clone()), im: V::splat(z.im.clone()) }
+}
+
+/// `|re| + |im|`.
+#[inline(always)]
+pub(super) fn size<V: Vector>(z: &Complex<V>) -> Lanes {
+    z.re.rough().abs().add(&z.im.rough().abs())
+}
+
+/// Runs a kernel with AVX-512, or AVX2 and FMA, where the processor has them. Its results are the same without.
 ///
 /// The kernel, and all that it calls, must be `#[inline(always)]` to gain from this.
 #[inline(always)]
 pub(super) fn vectorized<T>(kernel: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq") {
+        #[target_feature(enable = "avx512f,avx512dq")]
+        fn run<T>(kernel: impl FnOnce() -> T) -> T {
+            kernel()
+        }
+        // SAFETY: the processor has both features.
+        return unsafe { run(kernel) };
+    }
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
         #[target_feature(enable = "avx2,fma")]
@@ -47,8 +75,19 @@ macro_rules! lanewise {
             result[$lane] = $value;
             $lane += 1;
         }
+        keep_lanes_together();
         Lanes(result)
     }};
+}
+
+/// Without this the compiler may vectorize an enclosing loop in place of the lanes, with gathers that are far slower.
+#[inline(always)]
+fn keep_lanes_together() {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: there is no instruction.
+    unsafe {
+        std::arch::asm!("", options(nomem, nostack, preserves_flags));
+    }
 }
 
 impl Lanes {
@@ -61,6 +100,32 @@ impl Lanes {
     #[inline(always)]
     pub(super) fn if_above(&self, other: &Self, then: &Self, otherwise: &Self) -> Self {
         lanewise!(|i| if self.0[i] > other.0[i] { then.0[i] } else { otherwise.0[i] })
+    }
+
+    /// A power of two that brings a positive number between 1 and 2.
+    #[inline(always)]
+    pub(super) fn normalizer(&self) -> Self {
+        lanewise!(|i| f64::from_bits((2046u64 << 52).wrapping_sub(self.0[i].to_bits() & (2047 << 52))))
+    }
+
+    /// `exp(−x)` for `x ≥ 0`, to 13 digits, or zero where that is negligible.
+    #[inline(always)]
+    pub(super) fn decay(&self) -> Self {
+        // Adding this rounds to an integer, and leaves that in the last bits as a biased exponent.
+        const ROUNDER: f64 = (3u64 << 51) as f64 + 1023.0;
+        const NEGLIGIBLE: f64 = 90.0;
+        const FACTORIALS: [f64; 12] =
+            [39916800.0, 3628800.0, 362880.0, 40320.0, 5040.0, 720.0, 120.0, 24.0, 6.0, 2.0, 1.0, 1.0];
+
+        let shifted = self.fused(&Self::from_f64(-LOG2_E), &Self::from_f64(ROUNDER));
+        let rest = shifted.sub(&Self::from_f64(ROUNDER)).fused(&Self::from_f64(-LN_2), &self.neg());
+        let mut series = Self::from_f64(0.0);
+        for factorial in FACTORIALS {
+            series = series.fused(&rest, &Self::from_f64(factorial.recip()));
+        }
+
+        let power = lanewise!(|i| f64::from_bits(shifted.0[i].to_bits() << 52));
+        Self::from_f64(NEGLIGIBLE).if_above(self, &series.mul(&power), &Self::from_f64(0.0))
     }
 
     #[inline(always)]
@@ -122,8 +187,19 @@ impl Vector for Lanes {
     type Scalar = f64;
     const LANES: usize = WIDTH;
 
+    #[inline(always)]
     fn splat(value: f64) -> Self {
         Self([value; WIDTH])
+    }
+
+    #[inline(always)]
+    fn widen(value: Self) -> Self {
+        value
+    }
+
+    #[inline(always)]
+    fn plus_multiple(&self, term: &Self, factor: f64) -> Self {
+        term.fused(&Self::from_f64(factor), self)
     }
 
     #[inline(always)]
@@ -154,8 +230,14 @@ impl Vector for DoubleDouble<Lanes> {
     type Scalar = DoubleDouble<f64>;
     const LANES: usize = WIDTH;
 
+    #[inline(always)]
     fn splat(value: Self::Scalar) -> Self {
         Self { high: Lanes::splat(value.high), low: Lanes::splat(value.low) }
+    }
+
+    #[inline(always)]
+    fn widen(value: Lanes) -> Self {
+        Self { high: value, low: Lanes::from_f64(0.0) }
     }
 
     #[inline(always)]
@@ -189,6 +271,10 @@ impl Vector for Float {
         value
     }
 
+    fn widen(value: Lanes) -> Self {
+        Self::from_f64(value.0[0])
+    }
+
     fn get(&self, _: usize) -> Self {
         self.clone()
     }
@@ -203,5 +289,18 @@ impl Vector for Float {
 
     fn swap_where(&mut self, other: &mut Self, _: &Lanes, _: f64) {
         std::mem::swap(self, other);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn decay_is_the_exponential() {
+        for x in (0..8000).map(|k| f64::from(k) / 89.0) {
+            assert!((Lanes::from_f64(x).decay().0[0] * x.exp() - 1.0).abs() < 1e-13, "{x}");
+        }
+        assert_eq!([0.0, 1e3, 1e300].map(|x| Lanes::from_f64(x).decay().0[0]), [1.0, 0.0, 0.0]);
     }
 }

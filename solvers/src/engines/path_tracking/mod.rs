@@ -2,25 +2,31 @@
 
 mod cascade;
 mod census;
+mod conjugates;
 mod corrector;
 mod deflation;
 mod deformation;
 mod dual_space;
 mod endgame;
+mod evaluator;
 mod findings;
 mod isolated;
 mod lanes;
+mod linear;
 mod location;
 mod paths;
 mod predictor;
 mod problem;
+mod quad_double;
 mod roots;
 mod scaling;
 mod singular;
 mod slices;
 mod start;
 mod stratum;
+mod terms;
 mod tracker;
+mod trends;
 
 use std::f64::consts::TAU;
 
@@ -57,7 +63,7 @@ pub fn tracker_step(system: &algebra::System, mut measure: impl FnMut(&mut dyn F
     let homotopy = Homotopy::projective(arity, &mut rng, |graph, x, _, _| {
         equations.iter().map(|f| deformation::homogeneous(graph, f, x)).collect()
     });
-    let mut corrector = corrector::Corrector::<lanes::Lanes>::new(&homotopy, 53);
+    let mut corrector = corrector::Corrector::<lanes::Lanes>::new(&homotopy, 53, true);
     let point = direction(arity + 1, &mut rng);
     measure(&mut || {
         (0..lanes::WIDTH).for_each(|lane| corrector.load_point(lane, &point, &point));

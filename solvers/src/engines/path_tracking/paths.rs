@@ -5,13 +5,17 @@ use std::collections::BTreeMap;
 use algebra::numeric::{C64, clusters, neighbours};
 use rayon::prelude::*;
 
-use super::endgame::{self, Effort, End, Limit, Start, Trail};
+use super::deformation::Clock;
+use super::endgame::{self, Departure, Effort, End, Limit, Pause, Reach, Start, Trail};
+use super::lanes::WIDTH;
 use super::problem::HORIZON;
 use super::{Homotopy, Location};
 use crate::progress::Meter;
 
 /// Paths that are started at a time, which bounds the memory that does not hold results.
 const BATCH: usize = 1 << 14;
+/// The most paths that share the lanes of one tracker.
+const CHUNK: usize = 256;
 /// Each new attempt at a path aims at errors this much smaller.
 const CAUTION: f64 = 0.03;
 /// The depth of the first loop around `t = 0`, if singular limits are confirmed afterwards, and if they are not.
@@ -27,13 +31,14 @@ pub(crate) struct Paths<'a> {
     starts: Starts<'a>,
     efforts: Vec<Effort>,
     trails: Vec<Trail>,
+    pauses: Vec<Option<Box<Pause>>>,
     is_finished: bool,
 }
 
 impl<'a> Paths<'a> {
     /// Follows paths from `t = 1`. One that grows counts as infinite if it still does at `t = 10^-horizon`.
     ///
-    /// This is the cheap part of the work, which [`Paths::finish`] completes.
+    /// This is a glance at each, which [`Paths::resume`] and then [`Paths::finish`] complete.
     pub(crate) fn survey(
         homotopy: Homotopy,
         count: usize,
@@ -41,7 +46,7 @@ impl<'a> Paths<'a> {
         horizon: u32,
     ) -> Self {
         let starts = Box::new(move |i| Start { location: start(i), s: 0.0, cell: 0 });
-        Self::begin(homotopy, count, starts, (FIRST_LOOP, horizon), false)
+        Self::begin(homotopy, count, starts, (FIRST_LOOP, horizon), Reach::GLANCE)
     }
 
     pub(crate) fn from_points(homotopy: Homotopy, points: Vec<Location>, horizon: u32) -> Self {
@@ -63,7 +68,7 @@ impl<'a> Paths<'a> {
     }
 
     pub(super) fn new(homotopy: Homotopy, count: usize, starts: Starts<'a>, depths: (u32, u32)) -> Self {
-        let mut paths = Self::begin(homotopy, count, starts, depths, true);
+        let mut paths = Self::begin(homotopy, count, starts, depths, Reach::UNLIMITED);
         paths.finish();
         paths
     }
@@ -73,20 +78,54 @@ impl<'a> Paths<'a> {
         count: usize,
         starts: Starts<'a>,
         (singular, horizon): (u32, u32),
-        multiprecision: bool,
+        reach: Reach,
     ) -> Self {
-        let effort = Effort { boldness: 1.0, regular: 0, singular, infinite: horizon, multiprecision };
-        let mut paths =
-            Self { homotopy, ends: Vec::new(), starts, efforts: Vec::new(), trails: Vec::new(), is_finished: false };
+        let effort = Effort { boldness: 1.0, regular: 0, singular, infinite: horizon, reach };
+        let mut paths = Self {
+            homotopy,
+            ends: Vec::new(),
+            starts,
+            efforts: Vec::new(),
+            trails: Vec::new(),
+            pauses: Vec::new(),
+            is_finished: false,
+        };
+        let is_shallow = reach == Reach::GLANCE || matches!(paths.homotopy.clock, Clock::Polyhedral);
         let meter = Meter::new("paths", count);
         for first in (0..count).step_by(BATCH) {
             let end = count.min(first + BATCH);
             paths.ends.resize(end, End::Failed);
             paths.trails.resize(end, Trail::new());
             paths.efforts.resize(end, effort);
-            paths.run(&(first..end).collect::<Vec<_>>(), &meter);
+            paths.pauses.resize_with(end, || None);
+            paths.run(&(first..end).collect::<Vec<_>>(), is_shallow, &meter);
         }
         paths
+    }
+
+    /// The paused paths that double-doubles can take further. Those that grow least come first.
+    pub(super) fn pending(&self) -> Vec<usize> {
+        let growth = |i: usize| Some((self.pauses[i].as_ref().filter(|pause| pause.is_cheap())?.growth(), i));
+        let mut pending: Vec<(f64, usize)> = (0..self.ends.len()).filter_map(growth).collect();
+        pending.sort_by(|a, b| a.0.total_cmp(&b.0));
+        pending.into_iter().map(|(_, i)| i).collect()
+    }
+
+    /// Takes pending paths as far as double-doubles go.
+    pub(super) fn resume(&mut self, indices: &[usize]) {
+        self.extend(indices, |_| Reach::DOUBLE_DOUBLES);
+    }
+
+    /// Takes pending paths a little further.
+    pub(super) fn nudge(&mut self, indices: &[usize]) {
+        self.extend(indices, Pause::next_reach);
+    }
+
+    fn extend(&mut self, indices: &[usize], reach: impl Fn(&Pause) -> Reach) {
+        for &i in indices {
+            self.efforts[i].reach = reach(self.pauses[i].as_ref().expect("a pending path has paused"));
+        }
+        self.run(indices, false, &Meter::new("paths, further", indices.len()));
     }
 
     /// Follows paths again that need multiprecision, have failed, or may have merged. Says whether there were any.
@@ -94,9 +133,9 @@ impl<'a> Paths<'a> {
         if std::mem::replace(&mut self.is_finished, true) {
             return false;
         }
-        let postponed: Vec<usize> = self.failed().filter(|&i| !self.efforts[i].multiprecision).collect();
-        self.efforts.iter_mut().for_each(|effort| effort.multiprecision = true);
-        self.retrack(&postponed, |_| ());
+        let postponed: Vec<usize> = (0..self.ends.len()).filter(|&i| self.pauses[i].is_some()).collect();
+        self.efforts.iter_mut().for_each(|effort| effort.reach = Reach::UNLIMITED);
+        self.run(&postponed, false, &Meter::new("paths, further", postponed.len()));
 
         let mut has_changed = !postponed.is_empty();
         for attempt in 0..ATTEMPTS {
@@ -105,28 +144,48 @@ impl<'a> Paths<'a> {
                 suspects.extend(self.merged_on_the_way());
                 suspects.extend(self.failed());
             }
-            has_changed |= !suspects.is_empty();
+            if suspects.is_empty() {
+                break;
+            }
+            has_changed = true;
             self.retrack(&suspects, |effort| effort.boldness *= CAUTION);
         }
         has_changed
     }
 
-    fn run(&mut self, indices: &[usize], meter: &Meter) {
-        // No path depends on which others share its chunk.
-        let chunk = if rayon::current_num_threads() == 1 {
-            256
-        } else {
-            (indices.len() / (8 * rayon::current_num_threads())).clamp(8, 256)
+    /// Follows paths from their pauses, or else from their starts.
+    ///
+    /// `is_shallow` says that none goes deep, so that all cost about the same.
+    fn run(&mut self, indices: &[usize], is_shallow: bool, meter: &Meter) {
+        // Lanes idle at the end of each chunk, so there are no more than it takes to keep the threads busy.
+        let threads = rayon::current_num_threads();
+        let least = if is_shallow || threads == 1 { threads } else { 8 * threads };
+        let count = indices.len().div_ceil(CHUNK).next_multiple_of(least).min(indices.len().div_ceil(WIDTH));
+
+        // Neighbours cost alike, so they are dealt out. No path depends on which others share its chunk.
+        let mut chunks: Vec<Vec<_>> = (0..count).map(|_| Vec::new()).collect();
+        for (&i, chunk) in indices.iter().zip((0..count).cycle()) {
+            chunks[chunk].push((i, self.pauses[i].take()));
+        }
+        let follow = |chunk: Vec<(usize, Option<Box<Pause>>)>| {
+            let own: Vec<(usize, bool)> = chunk.iter().map(|(i, pause)| (*i, pause.is_some())).collect();
+            let departure = |(i, pause): (usize, Option<Box<Pause>>)| {
+                (pause.map_or_else(|| Departure::Fresh((self.starts)(i)), Departure::Resumed), self.efforts[i])
+            };
+            let outcomes = endgame::follow(&self.homotopy, chunk.into_iter().map(departure).collect(), is_shallow);
+            meter.advance(own.len());
+            own.into_iter().zip(outcomes)
         };
-        let follow = |chunk: &[usize]| {
-            let ends =
-                endgame::follow(&self.homotopy, chunk.iter().map(|&i| ((self.starts)(i), self.efforts[i])).collect());
-            meter.advance(chunk.len());
-            ends
-        };
-        let results: Vec<_> = indices.par_chunks(chunk).with_max_len(1).flat_map_iter(follow).collect();
-        for (&i, result) in indices.iter().zip(results) {
-            (self.ends[i], self.trails[i]) = result;
+        let results: Vec<_> = chunks.into_par_iter().with_max_len(1).map(follow).collect();
+
+        for ((i, was_paused), outcome) in results.into_iter().flatten() {
+            if was_paused {
+                self.trails[i].extend(outcome.trail);
+            } else {
+                self.trails[i] = outcome.trail;
+            }
+            self.ends[i] = outcome.end;
+            self.pauses[i] = outcome.pause;
         }
     }
 
@@ -134,8 +193,11 @@ impl<'a> Paths<'a> {
         let mut indices = indices.to_vec();
         indices.sort_unstable();
         indices.dedup();
-        indices.iter().for_each(|&i| harder(&mut self.efforts[i]));
-        self.run(&indices, &Meter::new("paths, again", indices.len()));
+        for &i in &indices {
+            harder(&mut self.efforts[i]);
+            self.pauses[i] = None;
+        }
+        self.run(&indices, false, &Meter::new("paths, again", indices.len()));
     }
 
     /// Follows paths again with shorter steps, and decides nothing about each before its depth.
@@ -209,6 +271,10 @@ impl<'a> Paths<'a> {
     /// For when all finite ends are known to be found, so that the paths that failed can only diverge.
     pub(super) fn dismiss_failures(&mut self) {
         self.ends.iter_mut().filter(|end| matches!(end, End::Failed)).for_each(|end| *end = End::Infinite);
+    }
+
+    pub(super) fn has_infinite_end(&self) -> bool {
+        self.ends.iter().any(|end| matches!(end, End::Infinite))
     }
 
     /// Whether every path has a regular end.

@@ -2,6 +2,9 @@
 //!
 //! Unlike a Runge–Kutta method it evaluates nothing, and so never meets the Jacobian off the path,
 //! where near a singularity it means little. It works with displacements, for which doubles always do.
+//!
+//! On the way to infinity the coordinates go like powers of `t`, and the equations rest on cancellations among their
+//! products, which a polynomial in `s` upsets. So there it predicts each coordinate divided by its trend `exp(v s)`.
 
 use algebra::numeric::C64;
 
@@ -15,12 +18,62 @@ pub(super) struct Predictor {
     degree: usize,
     /// For each coordinate, Newton's divided differences from the first order up.
     differences: Vec<[C64; ORDER]>,
+    /// For each coordinate, or for none.
+    trends: Vec<Trend>,
 }
+
+#[derive(Clone)]
+struct Trend {
+    /// The `v` of `exp(v s)`, which is scaled to 1 at the latest point.
+    valuation: f64,
+    /// The velocity that it adds there.
+    drift: C64,
+}
+
+/// Greater valuations, and those that are far from real, come from a coordinate that passes near zero.
+const MAX_VALUATION: f64 = 40.0;
 
 impl Predictor {
     /// Euler's method, until there is more to go by.
-    pub(super) fn new(s: C64, velocity: impl Iterator<Item = C64>) -> Self {
-        Self { nodes: [s; ORDER], degree: 1, differences: velocity.map(|v| [v; ORDER]).collect() }
+    fn new(s: C64, velocity: impl Iterator<Item = C64>) -> Self {
+        Self { nodes: [s; ORDER], degree: 1, differences: velocity.map(|v| [v; ORDER]).collect(), trends: Vec::new() }
+    }
+
+    /// Takes the trends that the latest point shows, unless those in use are this near. It must then be restarted.
+    pub(super) fn adopt_trends(&mut self, point: impl Iterator<Item = C64>, tolerance: f64) -> bool {
+        let trend = |(velocity, z): (C64, C64)| {
+            let unit = z.size().recip();
+            let rate = (velocity * unit) / (z * unit);
+            let is_sound = rate.re.abs() < MAX_VALUATION && rate.im.abs() < 0.1 + 0.1 * rate.re.abs();
+            let valuation = if is_sound { rate.re } else { 0.0 };
+            Trend { valuation, drift: z * valuation }
+        };
+        let trends: Vec<Trend> = self.velocity().zip(point).map(trend).collect();
+        let is_same = |(old, new): (&Trend, &Trend)| (old.valuation - new.valuation).abs() < tolerance;
+        let is_new = !self.has_trends() || !self.trends.iter().zip(&trends).all(is_same);
+        if is_new {
+            self.trends = trends;
+        }
+        is_new
+    }
+
+    /// Forgets all but the trends, which this velocity leaves out.
+    pub(super) fn restart(&mut self, s: C64, velocity: impl Iterator<Item = C64>) {
+        *self = Self { trends: std::mem::take(&mut self.trends), ..Self::new(s, velocity) };
+    }
+
+    #[inline(always)]
+    pub(super) fn has_trends(&self) -> bool {
+        !self.trends.is_empty()
+    }
+
+    /// Of each coordinate's trend.
+    pub(super) fn valuations(&self) -> impl Iterator<Item = f64> {
+        self.trends.iter().map(|trend| trend.valuation)
+    }
+
+    pub(super) fn velocity_beyond_trends(&self) -> impl Iterator<Item = C64> {
+        self.differences.iter().map(|differences| differences[0])
     }
 
     pub(super) fn degree(&self) -> usize {
@@ -28,7 +81,8 @@ impl Predictor {
     }
 
     pub(super) fn velocity(&self) -> impl DoubleEndedIterator<Item = C64> + '_ {
-        self.differences.iter().map(|differences| differences[0])
+        let drift = |j: usize| self.trends.get(j).map_or(C64::default(), |trend| trend.drift);
+        self.differences.iter().enumerate().map(move |(j, differences)| differences[0] + drift(j))
     }
 
     /// The displacement from the latest point.
@@ -62,6 +116,16 @@ impl Predictor {
         self.nodes.copy_within(..ORDER - 2, 2);
         self.nodes[..2].fill(s);
         self.degree = ORDER.min(self.degree + 2);
+    }
+
+    /// Lets the trends grow by these factors, up to this point. Its displacements and velocities leave them out.
+    pub(super) fn grow(&mut self, factors: impl Iterator<Item = C64>, point: impl Iterator<Item = C64>) {
+        for ((differences, trend), (factor, z)) in
+            self.differences.iter_mut().zip(&mut self.trends).zip(factors.zip(point))
+        {
+            *differences = differences.map(|difference| difference * factor);
+            trend.drift = z * trend.valuation;
+        }
     }
 }
 

@@ -150,7 +150,7 @@ impl Problem {
         let goal = self.singular_accuracy + 32;
         let lost = 4 * limit.depth;
         let bits = goal + lost + 64;
-        let mut registers = homotopy.program.registers(|constant| constant.round(bits));
+        let mut registers = homotopy.program().registers(|constant| constant.round(bits));
         let centre = limit.centre.to::<Float>(bits);
         let radius = Float::with_val(bits, 10).pow(-(limit.depth as i32));
         let mut halves = [(); 2].map(|()| vec![Complex::<Float>::real(0.0); centre.len()]);
@@ -160,7 +160,7 @@ impl Problem {
                 (Float::with_val(bits, Constant::Pi) * 2u32 * k as u32 / SAMPLES as u32).sin_cos(Float::new(bits));
             let t = Complex { re, im }.scaled(&radius);
             let start = centre.iter().zip(offset).map(|(z, &offset)| z.plus(&Complex::from_c64(offset))).collect();
-            let Some(sample) = newton(&homotopy.program, &mut registers, start, &[t.clone(), t], goal) else {
+            let Some(sample) = newton(homotopy.program(), &mut registers, start, &[t.clone(), t], goal) else {
                 return (limit.location.to(bits), 24);
             };
             halves[k % 2] = halves[k % 2].iter().zip(&sample).map(|(sum, z)| sum.plus(z)).collect();

@@ -6,7 +6,7 @@ use rand::{Rng, SeedableRng};
 use rayon::prelude::*;
 
 use super::deflation::deflate;
-use super::deformation::{Clock, blend, homogeneous};
+use super::deformation::{blend, homogeneous};
 use super::{End, Homotopy, Location, Paths, direction};
 
 /// The coefficients of a linear form, with the constant last.
@@ -87,7 +87,7 @@ impl<'a> Sliced<'a> {
         let fixed = [(t, C64::real(1.0))];
         let deflated =
             deflate(&mut graph, (&unknowns, &point.rough), &functions, &fixed, (1e-12, MAX_DEFLATIONS), &mut way)?;
-        let homotopy = Homotopy::affine(graph, &deflated.unknowns, &[t], deflated.square, Clock::Exponential);
+        let homotopy = Homotopy::affine(graph, &deflated.unknowns, t, deflated.square);
         let shortened = |location: &Location| Location::from(location.rough[..self.arity()].to_vec());
         Some(match Paths::from_points(homotopy, vec![deflated.point.into()], self.horizon).ends.pop()? {
             End::Regular(location) => End::Regular(shortened(&location)),

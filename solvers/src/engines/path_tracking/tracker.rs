@@ -5,6 +5,7 @@ use std::f64::consts::LN_2;
 use algebra::numeric::{C64, Complex};
 
 use super::corrector::Corrector;
+use super::deformation::DOUBLE_DOUBLE_BITS;
 use super::lanes::{Vector, WIDTH};
 use super::predictor::Predictor;
 use super::{Homotopy, Location};
@@ -23,8 +24,15 @@ const MIN_STEP: f64 = 1e-13;
 const MAX_REJECTIONS: u32 = 12;
 /// For one call of [`Tracker::track`].
 const MAX_STEPS: u32 = 3000;
-/// Where `t` has used up half the digits, a path that needs more steps than this is held back by rounding errors.
+/// Where `t` has used up half the digits, or trends are followed, a path that needs more steps than this is held back
+/// by rounding errors.
 const MAX_DEEP_STEPS: u32 = 400;
+/// Trends are renewed when a valuation has changed by this much.
+const TREND_TOLERANCE: f64 = 0.05;
+/// Beside a multiple component Newton's updates are tiny long before the Jacobian, and so the velocity, is right.
+/// A velocity may be this far off, and a new point gets this many corrections to settle it.
+const VELOCITY_NOISE: f64 = 1e-4;
+const MAX_PRIMINGS: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Stall {
@@ -65,7 +73,7 @@ struct Slot {
     rejections: u32,
 }
 
-pub(super) struct Tracker<'a, V> {
+pub(super) struct Tracker<'a, V: Vector> {
     pub homotopy: &'a Homotopy,
     pub bits: u32,
     corrector: Corrector<'a, V>,
@@ -73,37 +81,95 @@ pub(super) struct Tracker<'a, V> {
 }
 
 impl<'a, V: Vector> Tracker<'a, V> {
-    pub(super) fn new(homotopy: &'a Homotopy, bits: u32) -> Self {
+    /// See [`Corrector::new`] for haste.
+    pub(super) fn new(homotopy: &'a Homotopy, bits: u32, is_hasty: bool) -> Self {
         let displacements = std::array::from_fn(|_| vec![C64::default(); homotopy.size()]);
-        Self { homotopy, bits, corrector: Corrector::new(homotopy, bits), displacements }
+        Self { homotopy, bits, corrector: Corrector::new(homotopy, bits, is_hasty), displacements }
     }
 
     fn load(&mut self, lane: usize, path: &Path<V::Scalar>, s: C64) {
         self.corrector.load_point(lane, &path.point, &self.displacements[lane]);
-        self.homotopy.clock.read(s, path.cell, |i, value, rate| self.corrector.load_parameter(lane, i, value, rate));
+        if path.predictor.has_trends() {
+            self.corrector.load_trends(lane, path.predictor.valuations(), s, s - path.s);
+        }
+        self.corrector.load_time(lane, self.homotopy.clock.read(s), path.cell);
     }
 
     /// Corrects points that are new to this precision, and finds their velocities.
-    pub(super) fn prime(&mut self, paths: &mut [Path<V::Scalar>]) {
+    pub(super) fn prime(&mut self, paths: &mut [&mut Path<V::Scalar>]) {
         for group in paths.chunks_mut(V::LANES) {
-            for (lane, path) in group.iter().enumerate() {
-                self.displacements[lane].fill(C64::default());
-                self.load(lane, path, path.s);
-            }
-            self.corrector.correct();
-            self.corrector.correct();
-            for (lane, path) in group.iter_mut().enumerate() {
-                let speed = self.corrector.norm(lane, self.corrector.velocity(lane));
-                if self.corrector.update_norms[2].0[lane] <= self.tolerance(speed, path.s) && speed.is_finite() {
-                    path.point = self.corrector.point(lane).collect();
-                    path.speed = speed;
-                    path.predictor = Predictor::new(path.s, self.corrector.velocity(lane));
-                    path.step = FIRST_STEP / speed.max(1.0);
-                } else {
-                    path.stall = Some(Stall::Precision);
+            self.correct_in_place(group);
+
+            let mut open: Vec<usize> = (0..group.len()).collect();
+            for priming in 2..=MAX_PRIMINGS {
+                let before: Vec<Vec<C64>> =
+                    (0..group.len()).map(|lane| self.corrector.velocity(lane).collect()).collect();
+                self.corrector.correct();
+                // In doubles it is quicker to stall.
+                let may_wait = self.bits > f64::MANTISSA_DIGITS && priming < MAX_PRIMINGS;
+                open.retain(|&lane| !self.settle(lane, group[lane], may_wait.then_some(&before[lane][..])));
+                if open.is_empty() {
+                    break;
                 }
             }
         }
+    }
+
+    /// Starts a path from its corrected point, or stalls it. `false` if the velocity is still far from the one before.
+    fn settle(&self, lane: usize, path: &mut Path<V::Scalar>, before: Option<&[C64]>) -> bool {
+        let corrector = &self.corrector;
+        let speed = corrector.norm(lane, corrector.velocity(lane));
+        if !(corrector.update_norms[2].0[lane] <= self.tolerance(speed, path.s) && speed.is_finite()) {
+            path.stall = Some(Stall::Precision);
+            return true;
+        }
+        let change = |before: &[C64]| corrector.norm(lane, corrector.velocity(lane).zip(before).map(|(a, &b)| a - b));
+        if before.is_some_and(|before| change(before) > VELOCITY_NOISE) {
+            return false;
+        }
+
+        path.point = corrector.point(lane).collect();
+        path.speed = speed;
+        path.predictor.restart(path.s, corrector.velocity_beyond_trends(lane));
+        path.step = FIRST_STEP / corrector.norm(lane, path.predictor.velocity_beyond_trends()).max(1.0);
+        true
+    }
+
+    /// Corrects points once more where they are.
+    pub(super) fn polish<'p>(&mut self, paths: impl Iterator<Item = &'p mut Path<V::Scalar>>)
+    where
+        V::Scalar: 'p,
+    {
+        let mut paths: Vec<_> = paths.filter(|path| path.stall.is_none()).collect();
+        for group in paths.chunks_mut(V::LANES) {
+            self.correct_in_place(group);
+            for (lane, path) in group.iter_mut().enumerate() {
+                if self.corrector.update_norms[2].0[lane] <= self.tolerance(path.speed, path.s) {
+                    path.point = self.corrector.point(lane).collect();
+                }
+            }
+        }
+    }
+
+    fn correct_in_place(&mut self, group: &[&mut Path<V::Scalar>]) {
+        for (lane, path) in group.iter().enumerate() {
+            self.displacements[lane].fill(C64::default());
+            self.load(lane, path, path.s);
+        }
+        self.corrector.correct();
+    }
+
+    /// For paths that seem to go to infinity.
+    pub(super) fn follow_trends<'p>(&mut self, paths: impl Iterator<Item = &'p mut Path<V::Scalar>>)
+    where
+        V::Scalar: 'p,
+    {
+        // What the trends leave is predicted in doubles, so it must be tiny where double-doubles do not do.
+        let tolerance = if self.bits > DOUBLE_DOUBLE_BITS { 0.0 } else { TREND_TOLERANCE };
+        let renewed = |path: &'p mut Path<V::Scalar>| {
+            path.predictor.adopt_trends(path.point.iter().map(Complex::to_c64), tolerance).then_some(path)
+        };
+        self.prime(&mut paths.filter(|path| path.stall.is_none()).filter_map(renewed).collect::<Vec<_>>());
     }
 
     fn tolerance(&self, speed: f64, s: C64) -> f64 {
@@ -160,17 +226,26 @@ impl<'a, V: Vector> Tracker<'a, V> {
         let pace = self.homotopy.clock.pace(path.s);
         let speed = corrector.norm(lane, corrector.velocity(lane));
         let tolerance = self.tolerance(speed.min(path.speed), slot.next);
-        let stride = corrector.norm(lane, displacement.iter().copied()).max(length * pace.min(1e-2)).min(1.0);
+        let has_trends = path.predictor.has_trends();
+        let stride = if has_trends { length * path.speed } else { corrector.norm(lane, displacement.iter().copied()) };
+        let stride = stride.max(length * pace.min(1e-2)).min(1.0);
         let contraction = if second > tolerance { second / first } else { 0.0 };
         let miss = (first / (PREDICTION_ERROR * stride)).max(contraction / CONTRACTION) / path.boldness;
         // The fifth root, near enough, and far cheaper.
         let factor = if path.predictor.degree() > 1 { 0.85 / miss.sqrt().sqrt().max(1e-9) } else { 0.8 / miss };
 
         slot.steps += 1;
-        if last <= tolerance && miss <= SLACK && speed.is_finite() {
-            let changes = displacement.iter().zip(corrector.total_update(lane)).map(|(&guess, update)| guess - update);
-            path.predictor.push(slot.next, changes.zip(corrector.velocity(lane)));
+        if last <= tolerance && miss <= SLACK && speed.is_finite() && !(has_trends && self.swerves(lane, path, length))
+        {
             path.point.iter_mut().zip(corrector.point(lane)).for_each(|(old, new)| *old = new);
+            if has_trends {
+                path.predictor.grow(corrector.growth(lane), path.point.iter().map(Complex::to_c64));
+                path.predictor.push(slot.next, self.grown_changes(lane).zip(corrector.velocity_beyond_trends(lane)));
+            } else {
+                let changes =
+                    displacement.iter().zip(corrector.total_update(lane)).map(|(&guess, update)| guess - update);
+                path.predictor.push(slot.next, changes.zip(corrector.velocity(lane)));
+            }
             path.step = (length * factor.clamp(0.5, if slot.rejections > 0 { 1.0 } else { 2.5 })).min(MAX_STEP);
             path.s = slot.next;
             path.speed = speed;
@@ -180,12 +255,27 @@ impl<'a, V: Vector> Tracker<'a, V> {
             slot.rejections += 1;
         }
 
-        let is_crawling = slot.steps > MAX_DEEP_STEPS && path.s.re < -0.5 * LN_2 * f64::from(self.bits);
+        let is_deep = has_trends || path.s.re < -0.5 * LN_2 * f64::from(self.bits);
+        let is_crawling = is_deep && slot.steps > MAX_DEEP_STEPS;
         if is_crawling || slot.rejections > MAX_REJECTIONS || path.step < MIN_STEP * path.s.size() {
             path.stall = Some(Stall::Precision);
         } else if slot.steps > MAX_STEPS {
             path.stall = Some(Stall::Progress);
         }
+    }
+
+    /// Whether the velocity leaves the trends far faster than it did before the step, or than the point has.
+    fn swerves(&self, lane: usize, path: &Path<V::Scalar>, length: f64) -> bool {
+        let corrector = &self.corrector;
+        let before = path.predictor.velocity_beyond_trends().zip(corrector.growth(lane)).map(|(v, factor)| v * factor);
+        let expected = corrector.norm(lane, before) + corrector.norm(lane, self.grown_changes(lane)) / length;
+        corrector.norm(lane, corrector.velocity_beyond_trends(lane)) > SLACK * expected + VELOCITY_NOISE
+    }
+
+    /// How far a step has taken each coordinate from its trend.
+    fn grown_changes(&self, lane: usize) -> impl Iterator<Item = C64> {
+        let guesses = self.displacements[lane].iter().zip(self.corrector.growth(lane));
+        guesses.zip(self.corrector.total_update(lane)).map(|((&guess, factor), update)| guess * factor - update)
     }
 
     /// One Euler step in `t` down to 0: the root there, for each path on which that works as it would for a regular one.
@@ -195,7 +285,7 @@ impl<'a, V: Vector> Tracker<'a, V> {
             for (lane, path) in group.iter().enumerate() {
                 let displacement: Vec<C64> = path.predictor.velocity().map(|v| v.negated()).collect();
                 self.corrector.load_point(lane, &path.point, &displacement);
-                self.corrector.load_parameter(lane, 0, C64::default(), path.s.exp());
+                self.corrector.load_time(lane, [C64::default(), path.s.exp()], 0);
             }
             self.corrector.correct();
             roots.extend(group.iter().enumerate().map(|(lane, path)| {
@@ -215,7 +305,7 @@ impl<'a, V: Vector> Tracker<'a, V> {
     /// How far a projective point is from solving the system at `t = 0`.
     pub(super) fn residual(&mut self, point: &[Complex<V::Scalar>]) -> f64 {
         self.corrector.load_point(0, point, &vec![C64::default(); point.len()]);
-        self.corrector.load_parameter(0, 0, C64::default(), C64::default());
+        self.corrector.load_time(0, [C64::default(); 2], 0);
         self.corrector.residuals().0[0]
     }
 }

@@ -5,22 +5,24 @@ mod multihomogeneous;
 mod polyhedral;
 
 use std::f64::consts::TAU;
+use std::sync::LazyLock;
 
-use algebra::numeric::{C64, Polynomial};
+use algebra::numeric::{C64, Number, Polynomial};
 use rand::Rng;
 use rand::rngs::SmallRng;
 
 use self::multihomogeneous::Partition;
 use self::polyhedral::Subdivision;
 use super::cascade::triangular_mixture;
-use super::deformation::{blend, homogeneous};
 use super::slices::{Sliced, random_flag};
-use super::{Homotopy, Paths, Problem};
+use super::{Homotopy, Paths, Problem, unit};
 use crate::{Failure, Start};
 
 const MAX_PATHS: f64 = 1e9;
-/// The arithmetic that the automatic choice may spend on mixed cells.
+/// The arithmetic that the automatic choice may spend on mixed cells: on any system, and for each path that there
+/// would be without them, which is a small share of that path's own.
 const CELL_BUDGET: f64 = 2e9;
+const CELL_BUDGET_A_PATH: f64 = 2e4;
 /// A path to infinity costs about this many that converge, since it must be followed far and in double-doubles.
 const DIVERGENT_COST: f64 = 10.0;
 
@@ -35,7 +37,7 @@ impl Problem {
             Start::Multihomogeneous => self.multihomogeneous(Partition::search(&self.square), rng),
             Start::Polyhedral => {
                 let too_large = || Failure::NotApplicable("the mixed cells are too large".into());
-                self.polyhedral(Subdivision::new(&self.square, f64::INFINITY, rng).ok_or_else(too_large)?, rng)
+                self.polyhedral(Subdivision::new(&self.square, &|_| true, rng).ok_or_else(too_large)?, rng)
             }
             Start::Regeneration => self.regeneration(rng),
             Start::Monodromy => Err(Failure::NotApplicable("monodromy needs parameters".into())),
@@ -49,18 +51,19 @@ impl Problem {
     /// The mixed volume bounds the roots, so any paths beyond it diverge; but polyhedral paths are tracked twice.
     fn cheapest(&self, rng: &mut SmallRng) -> Result<Launched, Failure> {
         let bezout = self.bezout_number();
-        let cells = Subdivision::new(&self.square, CELL_BUDGET, rng);
+        let partition = LazyLock::new(|| Partition::search(&self.square));
+        let is_affordable = |cost: f64| {
+            cost <= CELL_BUDGET || (partition.count() <= MAX_PATHS && cost <= CELL_BUDGET_A_PATH * partition.count())
+        };
+        let cells = Subdivision::new(&self.square, &is_affordable, rng);
         let volume = cells.as_ref().map(Subdivision::mixed_volume);
+
         let is_cheap = |paths: f64| volume.is_some_and(|volume| (paths - volume) * DIVERGENT_COST <= volume);
-        if is_cheap(bezout) {
-            return self.total_degree(rng);
-        }
-        let partition = volume.is_none_or(|volume| volume > 200.0).then(|| Partition::search(&self.square));
-        match (partition, cells) {
-            (Some(partition), _) if is_cheap(partition.count()) => self.multihomogeneous(partition, rng),
-            (_, Some(cells)) => self.polyhedral(cells, rng),
-            (Some(partition), None) if partition.count() < bezout => self.multihomogeneous(partition, rng),
-            _ => self.total_degree(rng),
+        match cells {
+            _ if is_cheap(bezout) => self.total_degree(rng),
+            Some(cells) if cells.mixed_volume() <= 200.0 || !is_cheap(partition.count()) => self.polyhedral(cells, rng),
+            None if partition.count() >= bezout => self.total_degree(rng),
+            _ => self.multihomogeneous(partition.clone(), rng),
         }
     }
 
@@ -68,15 +71,14 @@ impl Problem {
     fn total_degree(&self, rng: &mut SmallRng) -> Result<Launched, Failure> {
         let count = feasible(self.bezout_number())?;
         let roots: Vec<(u32, f64)> = self.square.iter().map(|f| (f.degree(), rng.random_range(0.0..TAU))).collect();
-        let homotopy = Homotopy::projective(self.arity, rng, |graph, x, t, rng| {
-            let equation = |(i, &(degree, angle)): (usize, &(u32, f64))| {
-                let powers = [x[i], x[self.arity]].map(|z| graph.power(z, degree));
-                let start = graph.linear_form(&[C64::real(-1.0), C64::from_angle(angle)], &powers);
-                let target = homogeneous(graph, &self.square[i], x);
-                blend(graph, target, start, t, rng)
-            };
-            roots.iter().enumerate().map(equation).collect()
-        });
+        let binomial = |(i, &(degree, angle)): (usize, &(u32, f64))| {
+            let gamma = unit(rng);
+            let power = (0..self.arity).map(|v| if v == i { degree } else { 0 }).collect();
+            let terms = [(power, gamma.negated()), (vec![0; self.arity], gamma * C64::from_angle(angle))];
+            terms.into_iter().map(|(monomial, c)| (monomial, Number::from_c64(c))).collect()
+        };
+        let binomials: Vec<Polynomial> = roots.iter().enumerate().map(binomial).collect();
+        let homotopy = Homotopy::linear(self.square.iter().zip(binomials), rng);
 
         let start = move |mut index: usize| {
             let coordinate = |&(degree, angle): &(u32, f64)| {

@@ -13,6 +13,7 @@ use crate::engines::path_tracking::{Homotopy, Paths, Problem, unit};
 const MAX_STATES: f64 = 5000.0;
 const MAX_TRIALS: usize = 150;
 
+#[derive(Clone)]
 pub(super) struct Partition {
     /// The group of each variable.
     groups: Vec<usize>,

@@ -5,14 +5,14 @@
 use std::collections::BTreeSet;
 use std::f64::consts::TAU;
 
-use algebra::numeric::{C64, Graph, Number, Polynomial};
+use algebra::numeric::{C64, Number, Polynomial};
 use rand::Rng;
 use rand::rngs::SmallRng;
+use rayon::prelude::*;
 
-use super::mixed_cells::{Cell, Lifting};
+use super::mixed_cells::{Budget, Cell, Lifting};
 use super::{Launched, feasible};
 use crate::Failure;
-use crate::engines::path_tracking::deformation::{Clock, blend, homogeneous};
 use crate::engines::path_tracking::endgame::Start;
 use crate::engines::path_tracking::{Homotopy, Location, Paths, Problem};
 
@@ -28,7 +28,7 @@ pub(super) struct Subdivision {
 }
 
 impl Subdivision {
-    pub(super) fn new(equations: &[Polynomial], budget: f64, rng: &mut SmallRng) -> Option<Self> {
+    pub(super) fn new(equations: &[Polynomial], is_affordable: Budget<'_>, rng: &mut SmallRng) -> Option<Self> {
         let mut order: Vec<usize> = (0..equations.len()).collect();
         order.sort_by_key(|&i| (equations[i].degree(), equations[i].terms.len()));
         let support = |&i: &usize| {
@@ -36,7 +36,7 @@ impl Subdivision {
             monomials.chain([vec![0; equations.len()]]).collect::<BTreeSet<_>>().into_iter().collect()
         };
         let supports: Vec<_> = order.iter().map(support).collect();
-        let (lifting, cells) = Lifting::mixed_cells(&supports, budget, rng)?;
+        let (lifting, cells) = Lifting::mixed_cells(&supports, is_affordable, rng)?;
         Some(Self { order, supports, lifting, cells })
     }
 
@@ -46,33 +46,22 @@ impl Subdivision {
 
     /// All roots of the system on these supports whose coefficients have modulus one and these angles.
     fn solve(&self, angles: &[Vec<f64>]) -> Option<Vec<Location>> {
-        let mut starts = Vec::new();
-        let mut weights = Vec::new();
-        for (index, cell) in self.cells.iter().enumerate() {
-            let heights = self.lifting.heights_above(cell);
-            let (least, most) = heights
-                .iter()
-                .filter(|&&h| h != 0.0)
-                .fold((f64::MAX, f64::MIN_POSITIVE), |(a, b), &h| (a.min(h), b.max(h)));
-            let s = (START_DECAY * most / least).ln_1p().max(1.0);
-            weights.push(heights.iter().map(|height| height / most).collect());
-            starts.extend(binomial_roots(cell, angles).into_iter().map(|root| (root, s, index)));
-        }
+        let launch = |(index, cell): (usize, &Cell)| {
+            let mut weights = self.lifting.heights_above(cell);
+            let outside = weights.iter().filter(|&&height| height != 0.0);
+            let (least, most) = outside.fold((f64::MAX, f64::MIN_POSITIVE), |(a, b), &h| (a.min(h), b.max(h)));
+            weights.iter_mut().for_each(|weight| *weight /= most);
 
-        let mut graph = Graph::default();
-        let unknowns = graph.inputs(self.supports.len());
-        let mut parameters = Vec::new();
-        let mut equation = |support: &Vec<Vec<u32>>| {
-            let terms: Vec<_> = support.iter().map(|monomial| (monomial.clone(), graph.input())).collect();
-            parameters.extend(terms.iter().map(|term| term.1));
-            graph.sum_of_terms(&terms, &unknowns)
+            let s = (START_DECAY * most / least).ln_1p().max(1.0);
+            let start = |root: Vec<C64>| Start { location: root.into(), s, cell: index };
+            (weights, binomial_roots(cell, angles).into_iter().map(start).collect::<Vec<_>>())
         };
-        let equations = self.supports.iter().map(&mut equation).collect();
-        let coefficients = angles.iter().flatten().map(|&angle| C64::from_angle(angle)).collect();
-        let homotopy =
-            Homotopy::affine(graph, &unknowns, &parameters, equations, Clock::Polyhedral { coefficients, weights });
-        let start = |i: usize| Start { location: starts[i].0.clone().into(), s: starts[i].1, cell: starts[i].2 };
-        Paths::new(homotopy, starts.len(), Box::new(start), (0, 0)).into_regular()
+        let (weights, starts): (Vec<_>, Vec<_>) = self.cells.par_iter().enumerate().map(launch).unzip();
+        let starts: Vec<Start> = starts.into_iter().flatten().collect();
+
+        let finals = angles.iter().flatten().map(|&angle| C64::from_angle(angle)).collect();
+        let homotopy = Homotopy::polyhedral(&self.supports, finals, weights);
+        Paths::new(homotopy, starts.len(), Box::new(|i| starts[i].clone()), (0, 0)).into_regular()
     }
 }
 
@@ -81,7 +70,7 @@ fn binomial_roots(cell: &Cell, angles: &[Vec<f64>]) -> Vec<Vec<C64>> {
     let volume = cell.determinant.abs();
     let mut first = vec![0.0; angles.len()];
     let mut group = vec![vec![0i64; angles.len()]];
-    for ((&[a, b], angles), column) in cell.edges.iter().zip(angles).zip(&cell.adjugate) {
+    for ((&[a, b], angles), column) in cell.edges.iter().zip(angles).zip(cell.columns()) {
         let angle = (TAU / 2.0 + angles[a] - angles[b]) / cell.determinant;
         first.iter_mut().zip(column).for_each(|(sum, minor)| *sum += angle * minor);
         let moved = |element: &Vec<i64>| {
@@ -113,15 +102,13 @@ impl Problem {
         };
         let (roots, angles) =
             (0..3).find_map(attempt).ok_or_else(|| Failure::incomplete("paths of the start system were lost"))?;
-        let homotopy = Homotopy::projective(self.arity, rng, |graph, x, t, rng| {
-            let equation = |((&i, support), angles): ((&usize, &Vec<Vec<u32>>), &Vec<f64>)| {
-                let coefficients = angles.iter().map(|&angle| Number::from_c64(C64::from_angle(angle)));
-                let start = homogeneous(graph, &support.iter().cloned().zip(coefficients).collect(), x);
-                let target = homogeneous(graph, &self.square[i], x);
-                blend(graph, target, start, t, rng)
-            };
-            subdivision.order.iter().zip(&subdivision.supports).zip(&angles).map(equation).collect()
-        });
+
+        let pair = |((&i, support), angles): ((&usize, &Vec<Vec<u32>>), &Vec<f64>)| {
+            let coefficients = angles.iter().map(|&angle| Number::from_c64(C64::from_angle(angle)));
+            (&self.square[i], support.iter().cloned().zip(coefficients).collect())
+        };
+        let homotopy =
+            Homotopy::linear(subdivision.order.iter().zip(&subdivision.supports).zip(&angles).map(pair), rng);
         Ok((Paths::survey(homotopy, roots.len(), move |i| roots[i].clone(), self.horizon), None))
     }
 }
