@@ -32,6 +32,7 @@ pub struct Poly(Arc<Shared>);
 struct Shared {
     terms: Mpoly,
     degrees: OnceLock<Box<[u32]>>,
+    total_degree: OnceLock<u64>,
     fingerprint: OnceLock<u64>,
     /// The coefficients in the main variable.
     coefficients: OnceLock<Vec<Poly>>,
@@ -44,6 +45,7 @@ impl Poly {
         Self(Arc::new(Shared {
             terms,
             degrees: OnceLock::new(),
+            total_degree: OnceLock::new(),
             fingerprint: OnceLock::new(),
             coefficients: OnceLock::new(),
             factors: OnceLock::new(),
@@ -81,7 +83,7 @@ impl Poly {
     }
 
     pub fn total_degree(&self) -> u64 {
-        self.raw().total_degree()
+        *self.0.total_degree.get_or_init(|| self.raw().total_degree())
     }
 
     pub(crate) fn is_homogeneous(&self) -> bool {
