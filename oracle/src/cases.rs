@@ -18,6 +18,15 @@ pub fn system(variables: &str, characteristic: u32, equations: &[&str], inequati
     System::parse(&Ring::new(variables.split(','), characteristic).unwrap(), equations, inequations).unwrap()
 }
 
+/// A system with the zeros of two others, whose equations are sums of products, so that none factors.
+pub fn union(variables: &str, characteristic: u32, first: &[&str], second: &[&str]) -> System {
+    let products: Vec<String> = first.iter().flat_map(|f| second.iter().map(move |g| format!("({f})*({g})"))).collect();
+    // This change of generators is invertible unless the characteristic divides a number next to a power of 2.
+    let mixed = |i: usize| format!("{} + 2*{}", products[i], products[(i + second.len() + 1) % products.len()]);
+    let equations: Vec<String> = (0..products.len()).map(mixed).collect();
+    system(variables, characteristic, &equations.iter().map(String::as_str).collect::<Vec<_>>(), &[])
+}
+
 pub fn read(text: &str) -> System {
     corpus::Reading::default().text(text, "test".as_ref()).unwrap().value
 }

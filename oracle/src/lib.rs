@@ -3,5 +3,5 @@
 mod cases;
 mod points;
 
-pub use cases::{backends, cases, member, random_systems, read, solve, solve_with, system};
+pub use cases::{backends, cases, member, random_systems, read, solve, solve_with, system, union};
 pub use points::{Conditions, Oracle, Set, answer_conditions, holds_at, system_conditions};

@@ -2,8 +2,8 @@
 
 use algebra::field::{Field, WordField};
 use algebra::groebner::{F4, Order};
-use algebra::{Poly, Ring};
-use oracle::{Oracle, member, random_systems, solve, system};
+use algebra::{Poly, Ring, System};
+use oracle::{Oracle, member, random_systems, solve, system, union};
 
 const SOLVERS: [&str; 2] = ["gtz", "char-sets"];
 
@@ -41,6 +41,60 @@ fn known_decompositions_come_out() {
             assert_eq!(solve(solver, &system).unwrap().facts.primes.as_deref(), Some(primes), "{solver}");
         }
     }
+}
+
+fn primes_by_gtz(system: &System) -> String {
+    solve("gtz", system).unwrap().facts.primes.unwrap()
+}
+
+#[test]
+fn curves_are_parted_from_points() {
+    let quartic = ["x^2 + y^2 + z^2 - 3", "x*y + z^2 + 5*y - 1"];
+    let long_quartic = ["x^2 + 1009*y^2 + z^2 - 3001", "977*x*y + z^2 + 5*y - 1"];
+    let points = ["x^2 - x", "y^2 - 49", "z - x - y"];
+    for (curve, characteristic) in [(quartic, 0), (long_quartic, 0), (quartic, 32003)] {
+        assert_eq!(primes_by_gtz(&union("x,y,z", characteristic, &curve, &points)), "1:4 0:1 0:1 0:1 0:1");
+    }
+
+    let double_points = ["(x^2 - 2)^2", "y^2 - 8", "z^2 - 2*z*x + 2"];
+    assert_eq!(primes_by_gtz(&union("x,y,z", 0, &quartic, &double_points)), "1:4 0:2 0:2");
+}
+
+/// The rational quartic in space has no free coordinate ring, so its leading monomials look as if it had a point beside it.
+#[test]
+fn a_projective_curve_is_told_from_one_with_a_point() {
+    let in_general_position = |text: &str| {
+        let forms = [('a', "x + 2*y + 3*z + 5*w"), ('b', "y + 7*z - x"), ('c', "z + 4*w + 9*x"), ('d', "w + 6*y - z")];
+        forms.iter().fold(text.to_owned(), |text, (name, form)| text.replace(*name, &format!("({form})")))
+    };
+    let multiples = ["a", "b", "c", "d"].map(|factor| format!("(b*c - a*d)*{factor}"));
+    let cubics = multiples.iter().map(String::as_str).chain(["b^3 - a^2*c", "c^3 - b*d^2", "a*c^2 - b^2*d"]);
+    let cubics: Vec<String> = cubics.map(in_general_position).collect();
+    let curve: Vec<&str> = cubics.iter().map(String::as_str).collect();
+
+    assert_eq!(primes_by_gtz(&union("x,y,z,w", 32003, &curve, &["x", "y", "z", "w"])), "2:4");
+    assert_eq!(primes_by_gtz(&union("x,y,z,w", 32003, &curve, &["x - w", "y - 2*w", "z - 3*w"])), "2:4 1:1");
+}
+
+#[test]
+fn a_finite_set_with_many_primes_is_split_as_by_char_sets() {
+    let system = member("cyclic:5");
+    let facts = solve("gtz", &system).unwrap().facts;
+    assert_eq!((facts.distinct, &facts), (Some(70), &solve("char-sets", &system).unwrap().facts));
+}
+
+#[test]
+fn a_prime_with_a_long_basis_gets_its_degree_from_a_section() {
+    let cubic = system(
+        "x,y,a,b,c,d,e,f,g,h,i,j",
+        0,
+        &["g*x^3 + h*x^2*y + i*x*y^2 + j*y^3 + a*x^2 + b*x*y + c*y^2 + d*x + e*y + f"],
+        &[],
+    );
+    let curve = &cubic.equations[0];
+    let singular =
+        System::new(cubic.ring.clone(), vec![curve.clone(), curve.derivative(0), curve.derivative(1)], vec![]);
+    assert_eq!(primes_by_gtz(&singular), "9:19");
 }
 
 /// The reduced basis of an intersection, modulo a prime.

@@ -1,7 +1,9 @@
 //! zeroMinAssGTZ over the ground field, by linear algebra in the quotient ring.
 
-use algebra::field::{BigField, Echelon, Field};
-use algebra::groebner::{self, F4, Order};
+use std::sync::Arc;
+
+use algebra::field::{BigField, Field};
+use algebra::groebner::{F4, Order};
 use algebra::quotient::Quotient;
 use algebra::{Poly, Ring};
 use rand::rngs::SmallRng;
@@ -9,69 +11,189 @@ use rand::{Rng, SeedableRng};
 use rug::Integer;
 use rug::ops::Pow;
 
+use super::images::{Algebra, Cut, Lane, Path, Rational, Relations, minimal_polynomial};
 use super::reduction::{Ideal, RANDOM_FORMS, random_form};
-use super::{Node, Search, Step};
+use super::{Node, Search};
 use crate::Failure;
-use crate::engines::minimal_primes::{Basis, Core, Lifter, import, inseparable, unlucky};
+use crate::engines::minimal_primes::{Basis, Core, Lifter, Piece, Setting, import, inseparable, unlucky};
 
-/// A factor of a higher degree is reduced before it joins the generators.
-const LOW_DEGREE: u32 = 8;
 /// The test on a fibre is a short cut, and is given up after so many primes.
 const FIBRE_PRIMES: usize = 300;
-
-/// An element of a quotient ring, and what can be computed from it in any field.
-struct Element<'a>(&'a Poly);
-
-impl Element<'_> {
-    fn times<F: Field>(&self, quotient: &Quotient<F>, vector: &[F::Element]) -> Vec<F::Element> {
-        let field = quotient.field();
-        let mut sum = quotient.zero();
-        for (monomial, coefficient) in self.0.terms() {
-            let variables =
-                monomial.iter().enumerate().flat_map(|(v, &exponent)| std::iter::repeat_n(v, exponent as usize));
-            let product = variables.fold(vector.to_vec(), |product, v| quotient.multiply(v, &product));
-            let coefficient = field.embed(&coefficient);
-            sum.iter_mut().zip(&product).for_each(|(total, value)| field.add_product(total, &coefficient, value));
-        }
-        sum
-    }
-
-    /// Highest coefficient first.
-    fn minimal_polynomial<F: Field>(&self, basis: &groebner::Basis<F>) -> Vec<F::Element> {
-        let quotient = Quotient::new(basis).expect("the ideal is zero-dimensional");
-        let mut coefficients = quotient.annihilator(
-            |vector| self.times(&quotient, vector),
-            quotient.one(),
-            &mut Echelon::new(quotient.field()),
-        );
-        coefficients.reverse();
-        coefficients
-    }
-
-    /// The normal form of a polynomial in it.
-    fn substituted<F: Field>(&self, quotient: &Quotient<F>, poly: &Poly) -> Vec<F::Element> {
-        let field = quotient.field();
-        let mut sum = quotient.zero();
-        for coefficient in poly.coefficients(0).iter().rev() {
-            sum = self.times(quotient, &sum);
-            coefficient
-                .terms()
-                .for_each(|(_, value)| field.add_product(&mut sum[0], &field.embed(&value), &field.one()));
-        }
-        sum
-    }
-}
+/// After so many primes for the first eliminant, the degrees of its factors modulo others are asked.
+const HASTY_PRIMES: usize = 8;
+/// A prime up to this degree is given by its reduced basis, if that lifts with `TIDY_PRIMES`.
+const TIDY_DEGREE: usize = 64;
+const TIDY_PRIMES: usize = 20;
 
 fn univariate(line: &Ring, falling: Vec<Integer>) -> Poly {
     line.polynomial((0..).map(|exponent| [exponent]).zip(falling.into_iter().rev()))
 }
 
-impl Search<'_> {
-    pub(super) fn finite(&self, node: &Node, ideal: Ideal) -> Result<Step, Failure> {
-        match self.setting.word {
-            Some(field) => self.finite_over(node, ideal, &field),
-            None => self.finite_over(node, ideal, &BigField(self.setting.prime.clone())),
+/// The search for the maximal ideals of a finite algebra.
+struct Splitter<'a, A> {
+    setting: &'a Setting,
+    ideal: &'a Ideal,
+    /// That of the ideal, after one more variable if a polynomial was inverted.
+    ring: &'a Ring,
+    algebra: A,
+    rng: SmallRng,
+}
+
+impl<A: Algebra> Splitter<'_, A> {
+    fn skipped(&self) -> usize {
+        self.ring.arity() - self.ideal.ring.arity()
+    }
+
+    /// Tries the variables, least first, and then random forms, until an eliminant splits or has the full degree.
+    ///
+    /// The first `settled` variables have irreducible eliminants already.
+    fn split(&mut self, path: &Path, settled: usize) -> Result<Vec<Core>, Failure> {
+        let degree = self.algebra.shadow(path).degree();
+        if degree == 0 {
+            return Ok(Vec::new());
         }
+        if degree == path.last().map_or(1, |cut| cut.factor.main_degree() as usize) {
+            return Ok(vec![self.maximal(path)?]);
+        }
+
+        let variables: Vec<usize> = (self.skipped()..self.ring.arity()).collect();
+        for attempt in settled..variables.len() + RANDOM_FORMS {
+            let form = match variables.iter().rev().nth(attempt) {
+                Some(&variable) => self.ring.power(variable, 1),
+                None => random_form(self.ring, &variables, attempt - variables.len(), &mut self.rng),
+            };
+            let Some(eliminant) = self.eliminant(path, &form, attempt == 0 && self.skipped() == 0)? else {
+                return Ok(vec![self.maximal(path)?]);
+            };
+
+            let factors = eliminant.factorization();
+            match &factors[..] {
+                [(_, 1)] if eliminant.main_degree() as usize == degree => return Ok(vec![self.maximal(path)?]),
+                [(_, 1)] => continue,
+                _ => {}
+            }
+
+            let mut cores = Vec::new();
+            for (factor, power) in factors {
+                let cofactor = eliminant.divide(&factor.pow(power)).expect("it is a factor");
+                let cut = Arc::new(Cut { form: form.clone(), factor, cofactor, is_repeated: power > 1 });
+                cores.extend(self.split(&[path, &[cut]].concat(), variables.len().min(attempt + 1))?);
+            }
+            return Ok(cores);
+        }
+        Err(inseparable())
+    }
+
+    /// The minimal polynomial of a form; `None` if it is long, and the whole algebra was seen to be a field meanwhile.
+    fn eliminant(&mut self, path: &Path, form: &Poly, is_first: bool) -> Result<Option<Poly>, Failure> {
+        let image = |part: &Quotient<A::Field>| vec![minimal_polynomial(part, form)];
+        let mut lifted = self.algebra.lift(path, image, if is_first { HASTY_PRIMES } else { usize::MAX });
+        if lifted.is_none() && is_first {
+            if self.setting.is_seen_irreducible(self.ring, &self.ideal.generators, &[], &[], false) {
+                return Ok(None);
+            }
+            lifted = self.algebra.lift(path, image, usize::MAX);
+        }
+
+        let line = self.ring.with_variables(vec!["t".into()]);
+        Ok(Some(univariate(&line, lifted.ok_or_else(unlucky)?.remove(0))))
+    }
+
+    /// The ideal of a part that is a field.
+    fn maximal(&mut self, path: &Path) -> Result<Core, Failure> {
+        let Ideal { ring, generators, shadow } = self.ideal;
+        let skipped = self.skipped();
+        if path.is_empty() && skipped == 0 {
+            return Ok(Core { generators: generators.clone(), shadow: shadow.clone(), free: Vec::new() });
+        }
+
+        let part = self.algebra.shadow(path);
+        let Relations { leading, standard, coefficients } = Relations::new(part, skipped);
+        let basis = |ring: &Ring, vectors: Vec<Vec<Integer>>| -> Vec<Poly> {
+            let supports = leading.iter().map(|monomial| std::iter::once(monomial).chain(&standard));
+            supports.zip(vectors).map(|(support, values)| ring.polynomial(support.zip(values)).normalized()).collect()
+        };
+        let residues = coefficients.iter().map(|vector| part.field().integers(vector)).collect();
+        let shadow =
+            Basis { ring: shadow.ring.clone(), polys: basis(&shadow.ring, residues), leading: leading.clone() };
+
+        // The factors of the variables' eliminants are far shorter than the basis of a large prime.
+        let has_short_form = skipped == 0 && path.iter().all(|cut| cut.form.term_count() == 1);
+        let max_primes = match standard.len() {
+            _ if !has_short_form => usize::MAX,
+            0..=TIDY_DEGREE => TIDY_PRIMES,
+            _ => 0,
+        };
+        let image = |part: &Quotient<A::Field>| {
+            let relations = Relations::new(part, skipped);
+            if relations.standard == standard { relations.coefficients } else { Vec::new() }
+        };
+
+        let generators = match (max_primes > 0).then(|| self.algebra.lift(path, image, max_primes)).flatten() {
+            Some(vectors) => basis(ring, vectors),
+            None if has_short_form => generators.iter().cloned().chain(path.iter().map(|cut| at_form(cut))).collect(),
+            None => return Err(unlucky()),
+        };
+        Ok(Core { generators, shadow, free: Vec::new() })
+    }
+}
+
+/// The factor at the form, which is a single term.
+fn at_form(cut: &Cut) -> Poly {
+    let ring = cut.form.ring();
+    let terms = cut.factor.terms().map(|(monomial, c)| &cut.form.pow(monomial[0]) * &ring.constant(c));
+    terms.fold(ring.zero(), |sum, term| &sum + &term).normalized()
+}
+
+impl Search<'_> {
+    /// The points of an ideal, or those at which a polynomial does not vanish; `None` if they are infinitely many.
+    pub(super) fn finite(
+        &self,
+        node: &Node,
+        ideal: &Ideal,
+        inverted: Option<&Poly>,
+    ) -> Result<Option<Vec<Piece>>, Failure> {
+        let mut ring = ideal.ring.clone();
+        let mut generators = if self.setting.is_rational { &ideal.generators } else { &ideal.shadow.polys }.clone();
+        if let Some(inverted) = inverted {
+            ring = ring.with_fresh_variable();
+            generators = import(&ring, &generators);
+            let inverted = ring.import(inverted).expect("the ring has only gained a variable");
+            generators.push(&(&ring.power(0, 1) * &inverted) - &ring.constant(1));
+        }
+
+        let f4 = F4::new(&ring, &generators, Order::DegRevLex);
+        let cores = match self.setting.word {
+            _ if inverted.is_none() && ideal.shadow.degree() == 1 => {
+                let Ideal { generators, shadow, .. } = ideal;
+                Some(Ok(vec![Core { generators: generators.clone(), shadow: shadow.clone(), free: Vec::new() }]))
+            }
+            Some(field) if self.setting.is_rational => {
+                let lifter = Lifter::new(&ring, &generators, Order::DegRevLex, field)?;
+                Rational::new(lifter).map(|algebra| self.cores(ideal, &ring, algebra))
+            }
+            Some(field) => Quotient::new(&f4.basis(&field)?).map(|whole| self.cores(ideal, &ring, Lane::new(whole))),
+            None => Quotient::new(&f4.basis(&BigField(self.setting.prime.clone()))?)
+                .map(|whole| self.cores(ideal, &ring, Lane::new(whole))),
+        };
+        let Some(cores) = cores.transpose()? else { return Ok(None) };
+
+        let nonzero: Vec<Poly> = node.branch.nonzero.iter().filter_map(|h| ideal.ring.import(h)).collect();
+        let mut pieces = Vec::new();
+        for core in cores {
+            if !self.setting.members(&core.shadow, &nonzero)?.contains(&true) {
+                let mut piece = self.piece(node, Some(core), &[]);
+                // In a field, what is not zero is a unit already.
+                piece.inverted.retain(|_| piece.dimension > 0);
+                pieces.push(piece);
+            }
+        }
+        Ok(Some(pieces))
+    }
+
+    fn cores(&self, ideal: &Ideal, ring: &Ring, algebra: impl Algebra) -> Result<Vec<Core>, Failure> {
+        let rng = SmallRng::seed_from_u64(self.setting.seed);
+        Splitter { setting: self.setting, ideal, ring, algebra, rng }.split(&[], 0)
     }
 
     /// Over Q, whether a block basis leaves a field at a random integer point for all but its first `bound` variables.
@@ -96,110 +218,12 @@ impl Search<'_> {
             fibre.push(special);
         }
 
-        let mut lifter = Lifter::new(&ring, &fibre, Order::DegRevLex, field)?;
-        let Some(degree) = Quotient::new(&lifter.first).map(|quotient| quotient.degree()) else { return Ok(false) };
+        let lifter = Lifter::new(&ring, &fibre, Order::DegRevLex, field)?;
+        let Some(mut algebra) = Rational::new(lifter) else { return Ok(false) };
+        let degree = algebra.shadow(&[]).degree();
         let form = random_form(&ring, &(0..bound).collect::<Vec<_>>(), 1, &mut rng);
-        let lifted = lifter.lift(|basis| vec![Element(&form).minimal_polynomial(basis)], FIBRE_PRIMES);
+        let lifted = algebra.lift(&[], |whole| vec![minimal_polynomial(whole, &form)], FIBRE_PRIMES);
         let eliminant = lifted.map(|mut lifted| univariate(&ring.with_variables(vec!["t".into()]), lifted.remove(0)));
         Ok(eliminant.is_some_and(|f| f.main_degree() as usize == degree && matches!(f.factorization()[..], [(_, 1)])))
-    }
-
-    /// Tries the variables, least first, and then random forms, until an eliminant splits or has the full degree.
-    fn finite_over<F: Field>(&self, node: &Node, ideal: Ideal, field: &F) -> Result<Step, Failure> {
-        let Ideal { ring, generators, shadow } = &ideal;
-        let basis = F4::new(ring, &shadow.polys, Order::DegRevLex).basis(field)?;
-        let quotient = Quotient::new(&basis).expect("the ideal is zero-dimensional");
-        let whole = || {
-            Ok((
-                Vec::new(),
-                vec![self.piece(
-                    node,
-                    Some(Core { generators: generators.clone(), shadow: shadow.clone(), free: Vec::new() }),
-                    &[],
-                )],
-            ))
-        };
-
-        if quotient.degree() == 1 {
-            return whole();
-        }
-        let rational = self.setting.word.filter(|_| self.setting.is_rational);
-        let mut lifter = rational.map(|field| Lifter::new(ring, generators, Order::DegRevLex, field)).transpose()?;
-        let line = ring.with_variables(vec!["t".into()]);
-        let variables: Vec<usize> = (0..ring.arity()).collect();
-        let mut rng = SmallRng::seed_from_u64(self.setting.seed);
-        let forms = variables
-            .iter()
-            .rev()
-            .map(|&v| ring.power(v, 1))
-            .chain((0..RANDOM_FORMS).map(|attempt| random_form(ring, &variables, attempt, &mut rng)));
-
-        for (attempt, form) in forms.enumerate() {
-            let element = Element(&form);
-            let coefficients = match &mut lifter {
-                Some(lifter) => {
-                    // Where the coefficients are long, factors modulo a few primes settle the usual case sooner.
-                    let image = |basis: &groebner::Basis<_>| vec![element.minimal_polynomial(basis)];
-                    match lifter.lift(image, if attempt == 0 { 8 } else { usize::MAX }) {
-                        None if self.setting.is_seen_irreducible(ring, generators, &[], &[], false) => return whole(),
-                        None => lifter.lift(image, usize::MAX).ok_or_else(unlucky)?,
-                        Some(lifted) => lifted,
-                    }
-                    .remove(0)
-                }
-                None => field.integers(&element.minimal_polynomial(&basis)),
-            };
-
-            let eliminant = univariate(&line, coefficients);
-            let factors = eliminant.factorization();
-            let is_separating = eliminant.main_degree() as usize == quotient.degree();
-            match &factors[..] {
-                [(_, 1)] if is_separating => return whole(),
-                [(_, 1)] => continue,
-                _ => {}
-            }
-
-            let in_ring = |values: Vec<Integer>| ring.polynomial(quotient.standard_monomials().iter().zip(values));
-            let mut step = Step::default();
-            let mut splitting = Vec::new();
-            for (factor, _) in &factors {
-                let is_plain = factor.main_degree() <= if form.term_count() == 1 { LOW_DEGREE } else { 1 };
-                // If the form generates the ring, each factor is a prime as it stands.
-                let is_prime = is_separating && !is_plain;
-                let exact = if is_plain || (is_prime && form.term_count() == 1) {
-                    factor.coefficients(0).iter().rev().fold(ring.zero(), |sum, c| {
-                        &(&sum * &form) + &ring.constant(c.terms().next().unwrap_or_default().1)
-                    })
-                } else if let Some(lifter) = &mut lifter {
-                    let image = |basis: &groebner::Basis<_>| {
-                        vec![element.substituted(&Quotient::new(basis).expect("as at the first prime"), factor)]
-                    };
-                    in_ring(lifter.lift(image, usize::MAX).ok_or_else(unlucky)?.remove(0))
-                } else {
-                    in_ring(field.integers(&element.substituted(&quotient, factor)))
-                };
-
-                if is_prime {
-                    let reduced = in_ring(field.integers(&element.substituted(&quotient, factor)));
-                    let shadow = self.setting.shadow(ring, &[&shadow.polys[..], &[reduced]].concat(), usize::MAX)?;
-                    step.1.push(self.piece(
-                        node,
-                        Some(Core {
-                            generators: [&generators[..], &[exact.normalized()]].concat(),
-                            shadow,
-                            free: Vec::new(),
-                        }),
-                        &[],
-                    ));
-                } else {
-                    splitting.push(exact.normalized());
-                }
-            }
-
-            // The cases share no point, so none needs to exclude the others.
-            step.0 = import(self.ring(), &splitting).chunks(1).flat_map(|factor| node.split(factor)).collect();
-            return Ok(step);
-        }
-        Err(inseparable())
     }
 }

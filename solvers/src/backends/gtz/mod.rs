@@ -2,15 +2,18 @@
 //!
 //! Their reduction to dimension zero is the last resort. Before it, a system is split on factors, and rid of each
 //! variable in which an equation is linear, which changes no component but for where the coefficient vanishes.
+//! Curves are parted from isolated points by hyperplane sections, and finite sets are split by linear algebra.
 
+mod curves;
 mod finite;
+mod images;
 mod reduction;
 mod simplify;
 
 use algebra::{Answer, Poly, Ring, System};
 use rayon::prelude::*;
 
-use crate::engines::minimal_primes::{Branch, Core, Piece, Setting, answer, minimal_primes};
+use crate::engines::minimal_primes::{Branch, Core, Piece, Setting, answer, minimal_primes, sole_prime};
 use crate::{Failure, Options, Solver};
 
 pub(crate) struct Gtz;
@@ -44,6 +47,10 @@ impl Solver for Gtz {
                 open.extend(children);
                 pieces.extend(found);
             }
+        }
+
+        if let Some(answer) = sole_prime(&setting, system, &pieces) {
+            return Ok(answer);
         }
         Ok(answer(system, &minimal_primes(&setting, system, pieces)?))
     }

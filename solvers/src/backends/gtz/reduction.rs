@@ -5,12 +5,20 @@ use algebra::{Poly, Ring};
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
 
+use super::curves::is_cone;
 use super::{Node, Search, Step};
 use crate::Failure;
-use crate::engines::minimal_primes::{Basis, Core, elimination_ring, import, inseparable};
+use crate::engines::minimal_primes::{Basis, Core, elimination_ring, import, inseparable, unlucky};
 
 /// Separating elements that are tried after the variables.
 pub(super) const RANDOM_FORMS: usize = 24;
+
+/// A basis that competes with a substitution gets this many matrix entries, or so many for each term that that would make.
+const LEAST_BUDGET: f64 = 3e7;
+const ENTRIES_A_TERM: f64 = 200.0;
+/// Once a basis is known, a substitution is made only below this cost, or for curves, whose bases tell more, below the second.
+const MOST_SWELL: f64 = 1e9;
+const CURVE_SWELL: f64 = 1e4;
 
 /// A node's equations in a ring with only their own variables.
 pub(super) struct Ideal {
@@ -31,8 +39,9 @@ pub(super) fn random_form(ring: &Ring, variables: &[usize], attempt: usize, rng:
 }
 
 impl Search<'_> {
-    /// With a budget, `None` unless the set is found finite within it.
-    pub(super) fn reduce(&self, mut node: Node, budget: usize) -> Result<Option<Step>, Failure> {
+    /// `swell` is the cost of the substitution that could be made instead. `None` if that seems the better way.
+    pub(super) fn reduce(&self, mut node: Node, swell: Option<f64>) -> Result<Option<Step>, Failure> {
+        let budget = swell.map_or(usize::MAX, |swell| (swell * ENTRIES_A_TERM).max(LEAST_BUDGET) as usize);
         let used = (0..self.ring().arity()).filter(|&v| node.branch.equations.iter().any(|f| f.degree(v) > 0));
         let ring = self.ring().with_variables(used.map(|v| self.ring().variables()[v].clone()).collect());
         let generators = import(&ring, &node.branch.equations);
@@ -52,20 +61,33 @@ impl Search<'_> {
             return Ok(Some(Step::default()));
         }
         if free.is_empty() {
-            return self.finite(&node, ideal).map(Some);
+            return Ok(Some((Vec::new(), self.finite(&node, &ideal, None)?.ok_or_else(unlucky)?)));
         }
-        if budget < usize::MAX {
+        let is_curve = free.len() == 1 || (free.len() == 2 && is_cone(&ideal.shadow));
+        let most_swell = if is_curve { CURVE_SWELL } else { MOST_SWELL };
+        if swell.is_some_and(|swell| swell < most_swell) {
             return Ok(None);
         }
 
         // A complete intersection has no components of a lower dimension, and nor has a free module over the independent set.
         let is_unmixed = ideal.generators.len().min(ideal.shadow.polys.len()) == codimension;
         let is_free = ideal.shadow.leading.iter().all(|leading| free.iter().all(|&v| leading[v] == 0));
+        let has_sections = is_curve && !is_unmixed && !is_free && self.setting.has_random_points();
+        if has_sections
+            && free.len() == 1
+            && !node.is_saturated
+            && self.has_room(&node, codimension + 1)
+            && let Some(step) = self.part_curves(&node, &ideal)?
+        {
+            return Ok(Some(step));
+        }
+
+        let is_finite_over_free = is_free || (has_sections && self.is_pure_curve(&ideal.shadow)?);
         let is_prime = || {
             ideal.generators.len() == 1
-                || self.setting.is_seen_irreducible(&ideal.ring, &ideal.generators, &free, &[], !is_free)
+                || self.setting.is_seen_irreducible(&ideal.ring, &ideal.generators, &free, &[], !is_finite_over_free)
         };
-        if (is_unmixed || is_free) && is_prime() {
+        if (is_unmixed || is_finite_over_free) && is_prime() {
             return Ok(Some((
                 Vec::new(),
                 vec![self.piece(&node, Some(Core { generators: ideal.generators, shadow: ideal.shadow, free }), &[])],
@@ -129,10 +151,8 @@ impl Search<'_> {
             graph.push(&ordered.power(bound.len(), 1) - &import(&ordered, std::slice::from_ref(&form))[0]);
 
             let eliminated = self.setting.eliminate(&ordered, &graph, bound.len())?.polys;
-            let eliminant = eliminated
-                .iter()
-                .min_by_key(|f| (f.main_degree(), f.total_degree()))
-                .ok_or_else(crate::engines::minimal_primes::unlucky)?;
+            let eliminant =
+                eliminated.iter().min_by_key(|f| (f.main_degree(), f.total_degree())).ok_or_else(unlucky)?;
             match &eliminant.factorization()[..] {
                 [(_, 1)] if degree == eliminant.main_degree() => return Ok(None),
                 [(_, 1)] => algebraic.extend(variable.filter(|_| eliminant.variables().count() == 1)),

@@ -6,9 +6,6 @@ use algebra::groebner::F4Error;
 use super::{Node, Search, Step};
 use crate::Failure;
 
-/// With as many equations as variables the set is mostly finite, and then a basis beats substitution. It gets this many matrix entries.
-const FINITE_BUDGET: usize = 30_000_000;
-
 impl Search<'_> {
     pub(super) fn step(&self, mut node: Node) -> Result<Step, Failure> {
         loop {
@@ -18,8 +15,8 @@ impl Search<'_> {
             }
 
             let pivot = pivot(&node);
-            if let Some((place, variable)) =
-                pivot.filter(|&(place, _)| node.branch.equations[place].total_degree() == 1)
+            if let Some((place, variable, _)) =
+                pivot.filter(|&(place, ..)| node.branch.equations[place].total_degree() == 1)
             {
                 substitute(&mut node, place, variable);
                 continue;
@@ -35,13 +32,14 @@ impl Search<'_> {
             if node.branch.equations.is_empty() {
                 return Ok((Vec::new(), vec![self.piece(&node, None, &[])]));
             }
-            let Some((place, variable)) = pivot else {
-                return self.reduce(node, usize::MAX)?.ok_or_else(|| F4Error::Budget.into());
+            let Some((place, variable, cost)) = pivot else {
+                return self.reduce(node, None)?.ok_or_else(|| F4Error::Budget.into());
             };
             let used =
                 (0..self.ring().arity()).filter(|&v| node.branch.equations.iter().any(|f| f.degree(v) > 0)).count();
+            // With as many equations as variables the set is mostly small, and then a basis beats substitution.
             if node.branch.equations.len() >= used
-                && let Some(step) = self.reduce(node.clone(), FINITE_BUDGET)?
+                && let Some(step) = self.reduce(node.clone(), Some(cost))?
             {
                 return Ok(step);
             }
@@ -92,8 +90,8 @@ fn tidy(node: &mut Node) -> Option<Vec<(usize, Vec<Poly>)>> {
     Some(products)
 }
 
-/// The equation and variable whose substitution should swell the others least.
-fn pivot(node: &Node) -> Option<(usize, usize)> {
+/// The equation and variable whose substitution should swell the others least, and by about how many terms.
+fn pivot(node: &Node) -> Option<(usize, usize, f64)> {
     let equations = &node.branch.equations;
     let linear = || {
         equations
@@ -105,7 +103,7 @@ fn pivot(node: &Node) -> Option<(usize, usize)> {
         .filter(|&(place, _)| equations[place].total_degree() == 1)
         .min_by_key(|&(place, _)| equations[place].term_count())
     {
-        return Some(found);
+        return Some((found.0, found.1, 0.0));
     }
 
     let cost = |&(place, variable): &(usize, usize)| {
@@ -123,7 +121,10 @@ fn pivot(node: &Node) -> Option<(usize, usize)> {
         (swell + 1.0)
             * if is_known { 1.0 } else { 4.0 * (coefficient.term_count() as f64) * coefficient.total_degree() as f64 }
     };
-    linear().map(|pivot| (cost(&pivot), pivot)).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, pivot)| pivot)
+    linear()
+        .map(|pivot| (cost(&pivot), pivot))
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(cost, pivot)| (pivot.0, pivot.1, cost))
 }
 
 /// The coefficient's factors are among the non-zero polynomials.

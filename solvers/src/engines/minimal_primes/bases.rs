@@ -121,6 +121,7 @@ impl Setting {
 
     fn modular(&self, ring: &Ring, f4: F4<'_>) -> Result<Basis, F4Error> {
         Ok(match self.word {
+            Some(field) if self.is_rational => Basis::new(ring, &f4.randomized(self.seed).basis(&field)?),
             Some(field) => Basis::new(ring, &f4.basis(&field)?),
             None => Basis::new(ring, &f4.basis(&BigField(self.prime.clone()))?),
         })

@@ -11,8 +11,11 @@ use rand::{Rng, SeedableRng};
 use super::{Basis, Setting, import};
 use crate::Failure;
 
-/// A reduced basis replaces the generators of a prime if it lifts with so few primes.
+/// A reduced basis replaces the generators of a prime if it lifts with so few primes, and is no longer than they are or than so many terms.
 const TIDY_PRIMES: usize = 20;
+const TIDY_TERMS: usize = 10_000;
+/// The matrix entries within which a basis counts as short.
+const SHORT_BASIS: usize = 1_000_000;
 
 /// An irreducible set: a core in some variables, and then one more variable for each link.
 pub(crate) struct Piece {
@@ -75,21 +78,26 @@ impl Point {
 }
 
 impl Piece {
+    /// Some polynomials of the core, and then the links.
+    fn equations(&self, ring: &Ring, of_core: impl Fn(&Core) -> &[Poly]) -> Vec<Poly> {
+        let links = self.links.iter().rev().map(|link| link.0.clone());
+        self.core.iter().flat_map(|core| import(ring, of_core(core))).chain(links).collect()
+    }
+
     /// `None` if it is empty.
     fn prime(&self, setting: &Setting, ring: &Ring) -> Result<Option<Prime>, Failure> {
-        let links = self.links.iter().rev().map(|link| link.0.clone());
-        let mut generators: Vec<Poly> =
-            self.core.iter().flat_map(|core| import(ring, &core.generators)).chain(links.clone()).collect();
+        let mut generators = self.equations(ring, |core| &core.generators);
         let shadow = if generators.len() <= 1 || self.inverted.iter().all(Poly::is_constant) {
             // The core's own generators may be of a high degree, which F4 takes badly.
-            let quick: Vec<Poly> =
-                self.core.iter().flat_map(|core| import(ring, &core.shadow.polys)).chain(links).collect();
-            let is_small = generators.iter().all(|f| f.total_degree() <= 16);
+            let shadow = setting.shadow(ring, &self.equations(ring, |core| &core.shadow.polys), usize::MAX)?;
+            let terms = |polys: &[Poly]| polys.iter().map(Poly::term_count).sum::<usize>();
+            let is_small = generators.iter().all(|f| f.total_degree() <= 16)
+                && terms(&shadow.polys) <= TIDY_TERMS.max(terms(&generators));
             let tidy = is_small
                 .then(|| setting.partial_basis((ring, &generators, Order::DegRevLex), |_| true, TIDY_PRIMES))
                 .transpose()?;
             generators = tidy.flatten().map_or(generators, |basis| basis.polys);
-            setting.shadow(ring, &quick, usize::MAX)?
+            shadow
         } else {
             generators.extend(self.hints.iter().cloned());
             generators = setting.saturate(ring, &generators, &self.inverted)?;
@@ -129,6 +137,42 @@ pub(crate) fn minimal_primes(
         primes.extend(is_wanted.then_some(new));
     }
     Ok(primes)
+}
+
+/// The answer if there is just one piece, whose equations are prime as they stand and have a long basis.
+///
+/// Then only its degree is wanted, and a random linear section tells that.
+pub(crate) fn sole_prime(setting: &Setting, system: &System, pieces: &[Piece]) -> Option<Answer> {
+    let ring = &system.ring;
+    let field = setting.generic_field()?;
+    let [piece] = pieces else { return None };
+    let generators = piece.equations(ring, |core| &core.generators);
+    let is_plain = system.inequations.is_empty() && piece.inverted.iter().all(Poly::is_constant);
+    // The section makes the equations dense, which pays only if it takes away most variables.
+    let codimension = ring.arity() - piece.dimension;
+    let is_wide = piece.dimension > codimension;
+    if !is_plain || !is_wide || setting.shadow(ring, &generators, SHORT_BASIS).is_ok() {
+        return None;
+    }
+
+    let section = ring.with_characteristic(&setting.prime).with_variables(ring.variables()[..codimension].to_vec());
+    let mut rng = SmallRng::seed_from_u64(setting.seed);
+    let mut random = || section.constant(rng.random_range(1..field.prime()));
+    let form = |_| (0..codimension).fold(random(), |sum, v| &sum + &(&section.power(v, 1) * &random()));
+    let values: Vec<Poly> = (0..ring.arity()).map(form).collect();
+    let restricted: Vec<Poly> = generators.iter().map(|generator| composed(generator, &values)).collect();
+
+    let degree = setting.shadow(&section, &restricted, usize::MAX).ok()?.degree();
+    let component = Component::new(generators.iter().map(Poly::normalized).collect(), Vec::new());
+    Some(Answer::from_primes(ring.clone(), vec![component], vec![(piece.dimension, degree)]))
+}
+
+/// The polynomial at a value for each variable, by Horner's rule.
+fn composed(poly: &Poly, values: &[Poly]) -> Poly {
+    let ring = values[0].ring();
+    let Some(variable) = poly.main_variable() else { return ring.constant(poly.terms().next().unwrap_or_default().1) };
+    let coefficients = poly.coefficients(variable);
+    coefficients.iter().rev().fold(ring.zero(), |sum, c| &(&sum * &values[variable]) + &composed(c, values))
 }
 
 /// The inequations stay listed, so that the answer is the solution set itself and not its closure.

@@ -11,8 +11,8 @@ mod patterns;
 
 pub(crate) use bases::{Basis, Setting, elimination_ring, import, unlucky};
 pub(crate) use branch::{Branch, cases};
-pub(crate) use lifting::Lifter;
-pub(crate) use minimal::{Core, Piece, Prime, answer, minimal_primes};
+pub(crate) use lifting::{Lifter, reconstruct};
+pub(crate) use minimal::{Core, Piece, Prime, answer, minimal_primes, sole_prime};
 
 use algebra::groebner::F4Error;
 

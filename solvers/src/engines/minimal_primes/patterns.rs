@@ -11,7 +11,9 @@ use rand::{Rng, SeedableRng};
 
 use super::Setting;
 
-const TRIALS: usize = 14;
+const TRIALS: usize = 30;
+/// Up to this degree, a missed proof of irreducibility costs little.
+const LOW_DEGREE: usize = 8;
 /// In a smaller prime field, the chance of a special point is too high.
 const LEAST_PRIME: u32 = 1 << 14;
 
@@ -24,6 +26,11 @@ fn eliminant(quotient: &Quotient<WordField>, rng: &mut SmallRng) -> WordPoly {
 }
 
 impl Setting {
+    /// Whether a random point of the working field is seldom a special one.
+    pub(crate) fn has_random_points(&self) -> bool {
+        self.word.is_some_and(|field| field.prime() > LEAST_PRIME)
+    }
+
     /// Whether the ideal is seen to be prime over the rational functions in `free`, where none of `inverted` vanishes.
     ///
     /// With `is_tilted` the slices are generic hyperplanes, and so meet every component of that dimension.
@@ -35,7 +42,7 @@ impl Setting {
         inverted: &[Poly],
         is_tilted: bool,
     ) -> bool {
-        let Some(working) = self.word.filter(|field| field.prime() > LEAST_PRIME) else { return false };
+        let Some(working) = self.word.filter(|_| self.has_random_points()) else { return false };
         let mut rng = SmallRng::seed_from_u64(self.seed);
         let mut possible = Vec::<bool>::new();
         let wider = inverted.iter().fold(ring.clone(), |ring, _| ring.with_fresh_variable());
@@ -78,7 +85,11 @@ impl Setting {
             sums.iter_mut().zip(&possible).for_each(|(sum, before)| *sum &= before);
             fruitless = if sums == possible { fruitless + 1 } else { 0 };
             possible = sums;
-            if !possible[1..degree].contains(&true) || fruitless > 4 {
+
+            // Two slices in three have a factor of degree 1, so a few low sums are slow to go by chance alone.
+            let proper = possible[1..degree].iter().filter(|&&sum| sum).count();
+            let is_low = degree > LOW_DEGREE && proper <= 6 && possible[1..4].contains(&true);
+            if proper == 0 || fruitless > if is_low { 16 } else { 4 } {
                 break;
             }
         }
