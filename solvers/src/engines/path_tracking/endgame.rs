@@ -396,7 +396,12 @@ fn integrate<V: Vector>(
 
     let location = Location::dehomogenized(&centre, tracker.bits);
     // The offsets are doubles, so on a deep loop their rounding leaves a residual far above `t`.
-    let rounding = (1e3 * roundoff).max(1e-14 * reach);
+    // Where the equations are steep it leaves more, which a far larger error shows.
+    let blur = |((z, &shift), k): ((&Complex<V::Scalar>, &C64), u32)| {
+        z.plus(&Complex::from_c64(shift * C64::from_angle(f64::from(k)) * 1e-8))
+    };
+    let blurred: Vec<_> = centre.iter().zip(&shift).zip(1..).map(blur).collect();
+    let rounding = (1e3 * roundoff).max(1e-14 * reach).max(1e-6 * tracker.residual(&blurred));
     let allowed = (1e-5 * tracker.residual(&path.point)).max(rounding).max(10.0 * noise.min(1e-3 * path.s.re.exp()));
     if error > 1e-8 * last || tracker.residual(&centre) > allowed {
         return None;

@@ -16,6 +16,8 @@ use crate::{Failure, Start};
 /// How often the doubtful paths of one homotopy are followed again, and how many homotopies are tried.
 const ROUNDS: usize = 8;
 const HOMOTOPIES: usize = 2;
+/// The rounds that doubtful paths get before all pending ones are resumed.
+const EARLY_ROUNDS: usize = 2;
 /// The paths to regular roots that add to the budget of the count. A path costs the same however many roots there
 /// are, but an entry of a Gröbner basis's matrices costs ever more.
 const PAYING_ROOTS: usize = 2000;
@@ -94,14 +96,22 @@ impl Problem {
             Certifier::new(&self.square, if is_plain { self.digits * 10 / 3 + 8 } else { self.singular_accuracy });
         self.resume_as_needed(paths, &certifier, findings);
 
+        // Doubtful ends are fewer than pending paths, and likelier to hold the roots that are missing.
+        for _ in 0..EARLY_ROUNDS {
+            if paths.pending().is_empty() {
+                break;
+            }
+            let doubtful = self.inspect(paths, &certifier, findings, rng);
+            if findings.is_complete() {
+                return doubtful.len();
+            }
+            paths.deepen(&doubtful);
+        }
+
         let mut horizons = self.further_horizons();
         let mut doubtful = Vec::new();
         for round in 1..=ROUNDS {
-            doubtful = self.certify(paths, &certifier, &mut findings.ends);
-            // Where the regular roots are all there is, the singular ends are excluded ones, and often costly.
-            if !findings.is_complete() {
-                doubtful.extend(self.examine_groups(paths, &mut findings.ends, findings.count.is_some(), rng));
-            }
+            doubtful = self.inspect(paths, &certifier, findings, rng);
             if findings.is_complete() || round == ROUNDS {
                 break;
             }
@@ -120,6 +130,22 @@ impl Problem {
             paths.deepen(&doubtful);
         }
         doubtful.len()
+    }
+
+    /// Looks at the open ends, and returns the doubtful paths, each with a depth to try.
+    fn inspect(
+        &self,
+        paths: &Paths<'_>,
+        certifier: &Certifier,
+        findings: &mut Findings,
+        rng: &mut SmallRng,
+    ) -> Vec<(usize, u32)> {
+        let mut doubtful = self.certify(paths, certifier, &mut findings.ends);
+        // Where the regular roots are all there is, the singular ends are excluded ones, and often costly.
+        if !findings.is_complete() {
+            doubtful.extend(self.examine_groups(paths, &mut findings.ends, findings.count.is_some(), rng));
+        }
+        doubtful
     }
 
     /// Follows pending paths, the likeliest first, until the ends seem to hold all the roots that were counted.

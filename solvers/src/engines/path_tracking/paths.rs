@@ -205,6 +205,9 @@ impl<'a> Paths<'a> {
         for &(i, depth) in depths {
             let effort = &mut self.efforts[i];
             effort.singular = effort.singular.max(depth);
+            if !self.is_finished {
+                effort.reach = Reach::DOUBLE_DOUBLES;
+            }
             if matches!(self.ends[i], End::Regular(_)) {
                 // A path can run smoothly into a multiple root, so a loop gets its turn before the next landing.
                 effort.regular = effort.regular.max(effort.singular + 2 * (1 + effort.singular / 30) + 1);

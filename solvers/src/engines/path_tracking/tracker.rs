@@ -119,7 +119,8 @@ impl<'a, V: Vector> Tracker<'a, V> {
     fn settle(&self, lane: usize, path: &mut Path<V::Scalar>, before: Option<&[C64]>) -> bool {
         let corrector = &self.corrector;
         let speed = corrector.norm(lane, corrector.velocity(lane));
-        if !(corrector.update_norms[2].0[lane] <= self.tolerance(speed, path.s) && speed.is_finite()) {
+        let has_converged = corrector.update_norms[2].0[lane] <= self.tolerance(speed, path.s) && speed.is_finite();
+        if !has_converged {
             path.stall = Some(Stall::Precision);
             return true;
         }
