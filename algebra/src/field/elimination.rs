@@ -11,6 +11,9 @@ use super::{Field, WordField};
 /// A matrix with fewer entries than this is left to one thread.
 const PARALLEL_ENTRIES: usize = 30_000;
 
+/// The columns that a thread transforms at once.
+const SHARE: usize = 256;
+
 /// New pivot rows from one band. Each is zero at the pivots of the others, and of all earlier blocks.
 pub(super) struct Block {
     /// Without the pivots, by rising monomial.
@@ -173,7 +176,11 @@ impl<'a> Elimination<'a> {
             return Vec::new();
         }
 
-        self.modulus.combine(&transform, &mut entries.values);
+        if self.is_parallel() {
+            entries.values.par_chunks_mut(SHARE).for_each(|share| self.modulus.combine(&transform, share));
+        } else {
+            self.modulus.combine(&transform, &mut entries.values);
+        }
         let mut is_pivot = vec![false; entries.columns.len()];
         pivots.iter().flatten().for_each(|&index| is_pivot[index] = true);
         let rest: Vec<usize> = (0..is_pivot.len()).rev().filter(|&index| !is_pivot[index]).collect();

@@ -74,7 +74,10 @@ impl Modulus {
                     let mut sum = V::splat(0);
                     for k in (0..BAND).step_by(2) {
                         sum = sum.add(V::load(&vectors[k].0).mul(V::factor(weights[k])));
-                        sum = sum.add(V::load(&vectors[k + 1].0).mul(V::factor(weights[k + 1]))).fold(bound);
+                        sum = sum.add(V::load(&vectors[k + 1].0).mul(V::factor(weights[k + 1])));
+                        if modulus.depth == 2 || k % 4 == 2 {
+                            sum = sum.fold(bound);
+                        }
                     }
                     *weights = narrow(modulus.reduce(sum));
                 }

@@ -9,7 +9,7 @@ use crate::constants::{Reader, check_names};
 use crate::{Answer, ApproximateSet, Case, Component, Facts, Kind, Poly, Primary, Root, Sense, WitnessSet};
 
 #[derive(Serialize, Deserialize)]
-struct Stored {
+struct Stored<Text = String> {
     format: u64,
     variables: Vec<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -23,7 +23,7 @@ struct Stored {
     facts: Facts,
     #[serde(default, skip_serializing_if = "is_default")]
     equiprojectable: bool,
-    components: Option<Vec<StoredComponent>>,
+    components: Option<Vec<StoredComponent<Text>>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     roots: Vec<Root>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -111,14 +111,26 @@ impl Stored {
 /// A misspelt `inequations` would silently change the set, so unknown keys are refused here.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct StoredComponent {
+struct StoredComponent<Text = String> {
     #[serde(skip_serializing_if = "Option::is_none")]
     dimension: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     degree: Option<u64>,
-    equations: Vec<String>,
+    equations: Vec<Text>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     inequations: Vec<String>,
+}
+
+/// A polynomial that is spelt only as it is written out, since its text can be far larger than itself.
+struct Spelling<'a> {
+    poly: &'a Poly,
+    is_monic: bool,
+}
+
+impl Serialize for Spelling<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&if self.is_monic { self.poly.to_monic_string() } else { self.poly.to_string() })
+    }
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -127,14 +139,24 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 
 impl Answer {
     pub fn to_json(&self) -> String {
-        let write = if self.monic { Poly::to_monic_string } else { Poly::to_string };
+        serde_json::to_string_pretty(&self.stored()).expect("strings serialise")
+    }
+
+    /// [`Answer::to_json`], without holding the whole text.
+    #[doc(hidden)]
+    pub fn write_json(&self, out: impl std::io::Write) -> std::io::Result<()> {
+        Ok(serde_json::to_writer_pretty(out, &self.stored())?)
+    }
+
+    fn stored(&self) -> Stored<Spelling<'_>> {
+        let write = |poly| Spelling { poly, is_monic: self.monic };
         let components = self.components.iter().enumerate().map(|(i, component)| StoredComponent {
             dimension: self.invariants.get(i).map(|pair| pair.0),
             degree: self.invariants.get(i).map(|pair| pair.1),
             equations: component.equations.iter().map(write).collect(),
             inequations: to_strings(&component.inequations),
         });
-        let stored = Stored {
+        Stored {
             format: if self.ring.constants().is_empty() { 1 } else { NEWEST_FORMAT },
             variables: self.ring.coordinates().to_vec(),
             parameters: self.parameters.clone(),
@@ -162,8 +184,7 @@ impl Answer {
                 .points
                 .as_ref()
                 .map(|points| points.iter().map(|point| point.iter().map(json_integer).collect()).collect()),
-        };
-        serde_json::to_string_pretty(&stored).expect("strings serialise")
+        }
     }
 
     /// The polynomials may have radicals. `I` is the imaginary unit, unless it is a variable.

@@ -73,7 +73,8 @@ fn large_replays_and_threads_change_no_basis() {
         let on = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         let expected = on(1).install(|| f4.basis(&fields[5])).unwrap();
 
-        let replayed = on(3).install(|| f4.randomized(seed).learn(&fields[0]).unwrap().1.start_replay(&fields).basis(5));
+        let replayed =
+            on(3).install(|| f4.randomized(seed).learn(&fields[0]).unwrap().1.start_replay(&fields).basis(5));
         assert!(replayed.unwrap().elements().eq(expected.elements()), "seed {seed}");
     }
 }

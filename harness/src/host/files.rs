@@ -1,6 +1,7 @@
 //! Naming, writing and hashing files.
 
 use std::fs::{self, File};
+use std::io::{BufWriter, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result};
@@ -26,9 +27,16 @@ pub fn component(name: &str) -> String {
 
 /// The file appears whole or not at all.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
+    stream_atomically(path, |out| out.write_all(bytes))
+}
+
+/// The same for what `fill` writes.
+pub fn stream_atomically(path: &Path, fill: impl FnOnce(&mut BufWriter<File>) -> std::io::Result<()>) -> Result<()> {
     let partial = path.with_extension("partial");
     let written = fs::create_dir_all(path.parent().unwrap_or(Path::new("")))
-        .and_then(|()| fs::write(&partial, bytes))
+        .and_then(|()| File::create(&partial))
+        .map(BufWriter::new)
+        .and_then(|mut out| fill(&mut out).and_then(|()| out.flush()))
         .and_then(|()| fs::rename(&partial, path));
     if written.is_err() {
         // The first error is the one to report.

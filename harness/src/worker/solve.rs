@@ -9,7 +9,7 @@ use solvers::{Failure, Options, Sweep};
 
 use super::{conclude, external, tell, write};
 use crate::host::Exit;
-use crate::host::files::sha256;
+use crate::host::files::{file_sha256, stream_atomically};
 use crate::job::{Backend, Finding, Job, Report, row_path};
 
 pub(super) fn solve(job: &Job, system: &System, backend: &Backend, options: &Options, path: &Path) -> Result<Exit> {
@@ -27,12 +27,13 @@ pub(super) fn solve(job: &Job, system: &System, backend: &Backend, options: &Opt
 fn store(result: Result<Answer, Failure>, path: &Path) -> Finding {
     match result {
         Ok(answer) => {
-            let json = answer.to_json();
-            write(path, &json);
+            let digest = stream_atomically(path, |out| answer.write_json(out))
+                .and_then(|()| Ok(file_sha256(path)?))
+                .unwrap_or_else(|cause| conclude(Finding::Storage(format!("{cause:#}")), None));
             let components = answer.component_count() as u64;
             let form = answer.form();
             let finding =
-                Finding::Solved { facts: answer.facts.clone(), components, form, digest: sha256(json)[..16].into() };
+                Finding::Solved { facts: answer.facts.clone(), components, form, digest: digest[..16].into() };
             std::mem::forget(answer);
             finding
         }

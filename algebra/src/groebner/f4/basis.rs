@@ -7,6 +7,9 @@ use super::family::Families;
 use super::hashtable::{Id, Monomials, Table, degree, divides, excess, lcm};
 use crate::groebner::Order;
 
+/// Reducers of so many terms or more count as equally long.
+const LONG: u32 = 128;
+
 #[derive(Clone, Copy)]
 pub(super) struct Pair {
     pub lcm: Id,
@@ -95,9 +98,11 @@ impl Skeleton {
         self.families.len() as u32 - 1
     }
 
-    /// Older leads are preferred as reducers: their multiples are sparser, and call on fewer others.
+    /// Much shorter reducers are preferred, and then older ones: their multiples call on fewer others.
     pub(super) fn divisors(&self) -> Divisors {
-        Divisors::new(self.leads.clone(), &self.table)
+        let mut leads = self.leads.clone();
+        leads.sort_by_key(|lead| (self.shapes[lead.poly as usize].len + 1).min(LONG).ilog2());
+        Divisors::new(leads, &self.table)
     }
 
     /// The normal strategy: takes the pairs and input polynomials of least degree, or least monomial under other orders.

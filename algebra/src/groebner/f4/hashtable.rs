@@ -141,56 +141,57 @@ impl Table {
         id
     }
 
-    /// Inserts the products of a monomial with some of another table. This is most of symbolic preprocessing.
-    pub(super) fn insert_products(&mut self, multiplier: &[u64], source: &Self, ids: &[Id], out: &mut Vec<Id>) {
-        out.reserve_exact(ids.len());
+    /// Looks up the products of a monomial with some of another table. This is most of symbolic preprocessing.
+    ///
+    /// Those that are not here get [`VACANT`].
+    pub(super) fn find_products(&self, multiplier: &[u64], source: &Self, ids: &[Id], out: &mut [Id]) {
         match *multiplier {
-            [a] => self.insert_short_products([a], source, ids, out),
-            [a, b] => self.insert_short_products([a, b], source, ids, out),
-            [a, b, c] => self.insert_short_products([a, b, c], source, ids, out),
-            [a, b, c, d] => self.insert_short_products([a, b, c, d], source, ids, out),
-            _ => {
-                let mut product = self.scratch();
-                let insert = |&id: &Id| {
-                    product.iter_mut().zip(multiplier).zip(source.get(id)).for_each(|((sum, a), b)| *sum = a + b);
-                    self.insert(&product)
-                };
-                out.extend(ids.iter().map(insert));
-            }
+            [a] => self.find_short_products([a], source, ids, out),
+            [a, b] => self.find_short_products([a, b], source, ids, out),
+            [a, b, c] => self.find_short_products([a, b, c], source, ids, out),
+            [a, b, c, d] => self.find_short_products([a, b, c, d], source, ids, out),
+            [a, b, c, d, e] => self.find_short_products([a, b, c, d, e], source, ids, out),
+            _ => out.fill(VACANT),
         }
     }
 
     /// With the length known, a product stays in registers.
-    fn insert_short_products<const N: usize>(
-        &mut self,
-        multiplier: [u64; N],
-        source: &Self,
-        ids: &[Id],
-        out: &mut Vec<Id>,
-    ) {
+    fn find_short_products<const N: usize>(&self, multiplier: [u64; N], source: &Self, ids: &[Id], out: &mut [Id]) {
         let factors = source.words.as_chunks::<N>().0;
-        let product = |id: Id| -> [u64; N] { std::array::from_fn(|i| multiplier[i] + factors[id as usize][i]) };
+        let all = self.words.as_chunks::<N>().0;
         // Most products are at home. Looking there for all of them first lets the cache misses overlap.
-        let start = out.len();
         let shift = digest(&multiplier);
-        out.resize(start + ids.len(), VACANT);
-        for (resident, &id) in out[start..].iter_mut().zip(ids) {
+        for (resident, &id) in out.iter_mut().zip(ids) {
             *resident = self.slots[self.home(shift.wrapping_add(digest(&factors[id as usize])))];
         }
 
-        for (resident, &id) in out[start..].iter_mut().zip(ids) {
-            let product = product(id);
-            let is_same = |words: &[u64; N]| (0..N).fold(0, |differ, i| differ | (words[i] ^ product[i])) == 0;
-            let all = self.words.as_chunks::<N>().0;
-            if all.get(*resident as usize).is_some_and(is_same) {
-                continue;
+        for (resident, &id) in out.iter_mut().zip(ids) {
+            let product: [u64; N] = std::array::from_fn(|i| multiplier[i] + factors[id as usize][i]);
+            let is_other = |id: Id| {
+                all.get(id as usize).is_some_and(|words| (0..N).fold(0, |any, i| any | (words[i] ^ product[i])) != 0)
+            };
+            if is_other(*resident) {
+                let mut slot = self.home(digest(&product));
+                while is_other(*resident) {
+                    slot = (slot + 1) & (self.slots.len() - 1);
+                    *resident = self.slots[slot];
+                }
             }
+        }
+    }
 
-            let mut slot = self.home(digest(&product));
-            while all.get(self.slots[slot] as usize).is_some_and(|words| !is_same(words)) {
-                slot = (slot + 1) & (self.slots.len() - 1);
-            }
-            *resident = self.settle(slot, &product);
+    /// Inserts those of the products that [`Table::find_products`] did not find.
+    pub(super) fn insert_products(
+        &mut self,
+        multiplier: &[u64],
+        source: &Self,
+        ids: &[Id],
+        out: &mut [Id],
+        scratch: &mut [u64],
+    ) {
+        for (out, &id) in out.iter_mut().zip(ids).filter(|(out, _)| **out == VACANT) {
+            scratch.iter_mut().zip(multiplier).zip(source.get(id)).for_each(|((sum, a), b)| *sum = a + b);
+            *out = self.insert(scratch);
         }
     }
 
