@@ -84,6 +84,12 @@ fn a_finite_set_with_many_primes_is_split_as_by_char_sets() {
 }
 
 #[test]
+fn a_large_finite_set_with_a_sparse_basis_keeps_all_its_points() {
+    let system = member("kss:8");
+    assert_eq!(solve("gtz", &system).unwrap().facts.distinct, solve("moeller", &system).unwrap().facts.distinct);
+}
+
+#[test]
 fn a_prime_with_a_long_basis_gets_its_degree_from_a_section() {
     let cubic = system(
         "x,y,a,b,c,d,e,f,g,h,i,j",

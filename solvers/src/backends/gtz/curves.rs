@@ -161,11 +161,12 @@ impl Search<'_> {
         let mut rng = SmallRng::seed_from_u64(!self.setting.seed);
         let scaled = equations.iter().map(|f| f * &self.random_constant(ring, &mut rng));
         let combination = scaled.fold(ring.zero(), |sum, f| &sum + &f);
-        let Some(points) = self.finite(node, ideal, Some(&combination))? else { return Ok(None) };
+        let Some((mut children, points)) = self.finite(node, ideal, Some(&combination))? else { return Ok(None) };
 
         let mut rest = node.clone();
         rest.branch.equations.extend(import(self.ring(), &equations));
         rest.hints.extend(import(self.ring(), &equations));
-        Ok(Some((vec![rest], points)))
+        children.push(rest);
+        Ok(Some((children, points)))
     }
 }

@@ -13,9 +13,9 @@ use rug::ops::Pow;
 
 use super::images::{Algebra, Cut, Lane, Path, Rational, Relations, minimal_polynomial};
 use super::reduction::{Ideal, RANDOM_FORMS, random_form};
-use super::{Node, Search};
+use super::{Node, Search, Step};
 use crate::Failure;
-use crate::engines::minimal_primes::{Basis, Core, Lifter, Piece, Setting, import, inseparable, unlucky};
+use crate::engines::minimal_primes::{Basis, Core, Lifter, Setting, import, inseparable, unlucky};
 
 /// The test on a fibre is a short cut, and is given up after so many primes.
 const FIBRE_PRIMES: usize = 300;
@@ -24,6 +24,10 @@ const HASTY_PRIMES: usize = 8;
 /// A prime up to this degree is given by its reduced basis, if that lifts with `TIDY_PRIMES`.
 const TIDY_DEGREE: usize = 64;
 const TIDY_PRIMES: usize = 20;
+/// A basis is sparse if a matrix of its quotient ring has this many entries for each of its terms.
+const SPARSE_RATIO: usize = 200;
+/// The factors of a sparse basis's eliminant become equations if none has a higher degree.
+const LOW_DEGREE: u32 = 8;
 
 fn univariate(line: &Ring, falling: Vec<Integer>) -> Poly {
     line.polynomial((0..).map(|exponent| [exponent]).zip(falling.into_iter().rev()))
@@ -37,9 +41,17 @@ struct Splitter<'a, A> {
     ring: &'a Ring,
     algebra: A,
     rng: SmallRng,
+    /// Polynomials of which one vanishes at each point, if the algebra is left to a new basis for each.
+    cases: Vec<Poly>,
 }
 
 impl<A: Algebra> Splitter<'_, A> {
+    /// Whether new bases are likely to cost less than linear algebra in the whole quotient ring.
+    fn is_sparse(&self, degree: usize) -> bool {
+        let terms: usize = self.ideal.shadow.polys.iter().map(Poly::term_count).sum();
+        self.skipped() == 0 && terms * SPARSE_RATIO < degree * degree
+    }
+
     fn skipped(&self) -> usize {
         self.ring.arity() - self.ideal.ring.arity()
     }
@@ -71,6 +83,12 @@ impl<A: Algebra> Splitter<'_, A> {
                 [(_, 1)] if eliminant.main_degree() as usize == degree => return Ok(vec![self.maximal(path)?]),
                 [(_, 1)] => continue,
                 _ => {}
+            }
+
+            let are_low = attempt < variables.len() && factors.iter().all(|(f, _)| f.main_degree() <= LOW_DEGREE);
+            if path.is_empty() && are_low && self.is_sparse(degree) {
+                self.cases = factors.iter().map(|(factor, _)| at_form(factor, &form)).collect();
+                return Ok(Vec::new());
             }
 
             let mut cores = Vec::new();
@@ -131,28 +149,26 @@ impl<A: Algebra> Splitter<'_, A> {
 
         let generators = match (max_primes > 0).then(|| self.algebra.lift(path, image, max_primes)).flatten() {
             Some(vectors) => basis(ring, vectors),
-            None if has_short_form => generators.iter().cloned().chain(path.iter().map(|cut| at_form(cut))).collect(),
+            None if has_short_form => {
+                let factors = path.iter().map(|cut| at_form(&cut.factor, &cut.form));
+                generators.iter().cloned().chain(factors).collect()
+            }
             None => return Err(unlucky()),
         };
         Ok(Core { generators, shadow, free: Vec::new() })
     }
 }
 
-/// The factor at the form, which is a single term.
-fn at_form(cut: &Cut) -> Poly {
-    let ring = cut.form.ring();
-    let terms = cut.factor.terms().map(|(monomial, c)| &cut.form.pow(monomial[0]) * &ring.constant(c));
+/// A polynomial in one variable at a form that is a single term.
+fn at_form(poly: &Poly, form: &Poly) -> Poly {
+    let ring = form.ring();
+    let terms = poly.terms().map(|(monomial, c)| &form.pow(monomial[0]) * &ring.constant(c));
     terms.fold(ring.zero(), |sum, term| &sum + &term).normalized()
 }
 
 impl Search<'_> {
     /// The points of an ideal, or those at which a polynomial does not vanish; `None` if they are infinitely many.
-    pub(super) fn finite(
-        &self,
-        node: &Node,
-        ideal: &Ideal,
-        inverted: Option<&Poly>,
-    ) -> Result<Option<Vec<Piece>>, Failure> {
+    pub(super) fn finite(&self, node: &Node, ideal: &Ideal, inverted: Option<&Poly>) -> Result<Option<Step>, Failure> {
         let mut ring = ideal.ring.clone();
         let mut generators = if self.setting.is_rational { &ideal.generators } else { &ideal.shadow.polys }.clone();
         if let Some(inverted) = inverted {
@@ -163,10 +179,11 @@ impl Search<'_> {
         }
 
         let f4 = F4::new(&ring, &generators, Order::DegRevLex);
-        let cores = match self.setting.word {
+        let found = match self.setting.word {
             _ if inverted.is_none() && ideal.shadow.degree() == 1 => {
                 let Ideal { generators, shadow, .. } = ideal;
-                Some(Ok(vec![Core { generators: generators.clone(), shadow: shadow.clone(), free: Vec::new() }]))
+                let core = Core { generators: generators.clone(), shadow: shadow.clone(), free: Vec::new() };
+                Some(Ok((Vec::new(), vec![core])))
             }
             Some(field) if self.setting.is_rational => {
                 let lifter = Lifter::new(&ring, &generators, Order::DegRevLex, field)?;
@@ -176,7 +193,7 @@ impl Search<'_> {
             None => Quotient::new(&f4.basis(&BigField(self.setting.prime.clone()))?)
                 .map(|whole| self.cores(ideal, &ring, Lane::new(whole))),
         };
-        let Some(cores) = cores.transpose()? else { return Ok(None) };
+        let Some((cases, cores)) = found.transpose()? else { return Ok(None) };
 
         let nonzero: Vec<Poly> = node.branch.nonzero.iter().filter_map(|h| ideal.ring.import(h)).collect();
         let mut pieces = Vec::new();
@@ -188,12 +205,18 @@ impl Search<'_> {
                 pieces.push(piece);
             }
         }
-        Ok(Some(pieces))
+
+        // The cases share no point, so none needs to exclude the others.
+        let children = import(self.ring(), &cases).chunks(1).flat_map(|case| node.split(case)).collect();
+        Ok(Some((children, pieces)))
     }
 
-    fn cores(&self, ideal: &Ideal, ring: &Ring, algebra: impl Algebra) -> Result<Vec<Core>, Failure> {
+    /// The cases that are left to new bases, or else the maximal ideals.
+    fn cores(&self, ideal: &Ideal, ring: &Ring, algebra: impl Algebra) -> Result<(Vec<Poly>, Vec<Core>), Failure> {
         let rng = SmallRng::seed_from_u64(self.setting.seed);
-        Splitter { setting: self.setting, ideal, ring, algebra, rng }.split(&[], 0)
+        let mut splitter = Splitter { setting: self.setting, ideal, ring, algebra, rng, cases: Vec::new() };
+        let cores = splitter.split(&[], 0)?;
+        Ok((splitter.cases, cores))
     }
 
     /// Over Q, whether a block basis leaves a field at a random integer point for all but its first `bound` variables.

@@ -61,7 +61,7 @@ impl Search<'_> {
             return Ok(Some(Step::default()));
         }
         if free.is_empty() {
-            return Ok(Some((Vec::new(), self.finite(&node, &ideal, None)?.ok_or_else(unlucky)?)));
+            return self.finite(&node, &ideal, None)?.ok_or_else(unlucky).map(Some);
         }
         let is_curve = free.len() == 1 || (free.len() == 2 && is_cone(&ideal.shadow));
         let most_swell = if is_curve { CURVE_SWELL } else { MOST_SWELL };

@@ -88,7 +88,7 @@ impl Setting {
 
             // Two slices in three have a factor of degree 1, so a few low sums are slow to go by chance alone.
             let proper = possible[1..degree].iter().filter(|&&sum| sum).count();
-            let is_low = degree > LOW_DEGREE && proper <= 6 && possible[1..4].contains(&true);
+            let is_low = !free.is_empty() && degree > LOW_DEGREE && proper <= 6 && possible[1..4].contains(&true);
             if proper == 0 || fruitless > if is_low { 16 } else { 4 } {
                 break;
             }
