@@ -67,7 +67,7 @@ impl<'a> Ties<'a> {
         let by_krawczyk =
             check.right == CheckRecord::INPUT || (self.is_numeric(&check.left) && self.is_numeric(&check.right));
         match (backend(solver), check.verifier.as_str()) {
-            ("regular-chains", "difference" | "numeric") => true,
+            ("regular-chains" | "regular-chains-auto", "difference" | "numeric") => true,
             ("moeller" | "equiprojectable" | "gtz" | "char-sets" | "shimoyama-yokoyama", "groebner") => true,
             ("moeller" | "equiprojectable", "numeric") => check.right == CheckRecord::INPUT,
             ("homotopy" | "approximate" | "witness-sets", "numeric") => by_krawczyk,

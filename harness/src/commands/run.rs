@@ -73,6 +73,7 @@ pub fn execute(arguments: &cli::Run) -> Result<Exit> {
         manifest,
         systems,
         solvers,
+        supplements: Backend::supplements(&arguments.solvers),
         verifiers,
         certify: arguments.certify,
         options,

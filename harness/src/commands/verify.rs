@@ -52,7 +52,10 @@ pub fn execute(arguments: &cli::Verify) -> Result<Exit> {
     let form = answers.iter().map(Answer::form).max().unwrap_or_default();
     let names =
         [0, 1].map(|i| arguments.answers.get(i).map_or(CheckRecord::INPUT.into(), |path| path.display().to_string()));
-    let mut chosen = verifiers.for_check(form, matches!(&answers[..], [only] if only.facts.degree.is_some()));
+    let mut chosen = match &answers[..] {
+        [only] => verifiers.for_input(form, only.facts.degree.is_some()),
+        _ => verifiers.for_check(form, false),
+    };
     if let (Verifiers::Listed(names), true) = (&verifiers, chosen.is_empty()) {
         // A verifier that cannot judge such answers says so itself.
         chosen = names.iter().map(String::as_str).collect();

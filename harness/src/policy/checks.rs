@@ -22,24 +22,29 @@ pub fn sort(answers: &mut [SolveRecord], is_external: impl Fn(&str) -> bool) {
 
 /// Every pair of answers, and the first answer against the input. Once those are done, each answer that no proof of
 /// another would cover faces the input too, one at a time. `result` gives the row of a check that is done.
+///
+/// The answers of `supplements` face only the input. They have another form or variable order than the rest, which makes a
+/// comparison far harder than two proofs from the input.
 pub fn plan<'a>(
     answers: &'a [SolveRecord],
+    supplements: &[String],
     verifiers: &Verifiers,
     result: impl Fn(&Check<'_>) -> Option<CheckRecord>,
 ) -> Vec<Check<'a>> {
-    let between = |left: &'a SolveRecord, right: &'a str, form, is_countable| {
-        let chosen = verifiers.for_check(form, is_countable).into_iter();
-        chosen.map(move |verifier| Check { verifier, left: &left.solver, right })
+    let between = |left: &'a SolveRecord, right: &'a str, chosen: Vec<&'static str>| {
+        chosen.into_iter().map(move |verifier| Check { verifier, left: &left.solver, right })
     };
+    let (added, compared): (Vec<_>, Vec<_>) = answers.iter().partition(|row| supplements.contains(&row.solver));
     let mut checks = Vec::new();
-    for (place, left) in answers.iter().enumerate() {
-        checks
-            .extend(answers[place + 1..].iter().flat_map(|right| between(left, &right.solver, form_of(right), false)));
+    for (place, left) in compared.iter().enumerate() {
+        for right in &compared[place + 1..] {
+            checks.extend(between(left, &right.solver, verifiers.for_check(form_of(right), false)));
+        }
     }
 
     // Decomposing the input is the work of regular-chains; if that did not finish, counting is the better hope.
     let is_hard = answers.iter().all(|row| row.solver != "regular-chains");
-    for (place, row) in answers.iter().enumerate() {
+    for (place, row) in compared.iter().enumerate() {
         if place > 0 {
             let Some(rows) = checks.iter().map(&result).collect::<Option<Vec<_>>>() else { break };
             let ties = Ties::new(answers, &rows);
@@ -48,8 +53,11 @@ pub fn plan<'a>(
                 continue;
             }
         }
-        checks.extend(between(row, INPUT, form_of(row), (is_hard || place > 0) && row.degree.is_some()));
+        let is_countable = (is_hard || place > 0) && row.degree.is_some();
+        checks.extend(between(row, INPUT, verifiers.for_input(form_of(row), is_countable)));
     }
+
+    checks.extend(added.into_iter().flat_map(|row| between(row, INPUT, verifiers.for_input(form_of(row), false))));
     checks
 }
 

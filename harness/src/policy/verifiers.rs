@@ -26,6 +26,15 @@ impl Verifiers {
     }
 
     /// `is_countable` marks a finite answer that only the input can confirm, where counting beats decomposing.
+    pub fn for_input(&self, form: Form, is_countable: bool) -> Vec<&'static str> {
+        match self {
+            // Primes are no triangular sets, and only this verifier can use them as they stand.
+            Self::Suitable if form == Form::Primes => vec!["groebner"],
+            _ => self.for_check(form, is_countable),
+        }
+    }
+
+    /// For any check; one against the input has a better choice in [`Verifiers::for_input`].
     pub fn for_check(&self, form: Form, is_countable: bool) -> Vec<&'static str> {
         let able = verifier::all().iter().filter(|verifier| verifier.applies_to(form)).map(|verifier| verifier.name());
         match self {

@@ -31,7 +31,7 @@ impl Run {
 
         let job = |check: &Check<'_>| self.check_job(system, check.verifier, check.left, check.right, solves);
         let result = |check: &Check<'_>| checks.get(&job(check).filter(&is_done)?).cloned();
-        let mut planned = policy::checks::plan(&solved, &self.verifiers, result);
+        let mut planned = policy::checks::plan(&solved, &self.supplements, &self.verifiers, result);
         planned.extend(policy::checks::certificates(&solved).filter(|_| self.certify));
         planned.iter().filter_map(job).collect()
     }

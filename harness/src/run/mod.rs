@@ -31,6 +31,9 @@ pub struct Run {
     pub manifest: Manifest,
     pub systems: BTreeSet<String>,
     pub solvers: Vec<Backend>,
+    /// The solvers whose answers face only the input.
+    #[serde(default)]
+    pub supplements: Vec<String>,
     pub verifiers: Verifiers,
     pub certify: bool,
     pub options: solvers::Options,

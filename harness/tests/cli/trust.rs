@@ -75,3 +75,23 @@ fn a_list_that_could_be_read_in_two_ways_needs_a_flag() {
     desk.write("ideals.txt", "[[x], [x*y, x^2*y]]");
     assert!(desk.expect(0, "verify system.txt ideals.txt").stderr.contains("read as plain zero sets"));
 }
+
+#[test]
+fn the_supplements_of_the_default_face_only_the_input_unless_they_are_named() {
+    let desk = Desk::new();
+    desk.write("cone.txt", "variables: x, y, a\nx^2 + y^2 - a; x*y");
+    let checks_of = |solver: &str| {
+        let rows = desk.columns("o/checks.csv", &["verifier", "left", "right", "verdict"]);
+        rows.into_iter().filter(|row| row.split(' ').any(|word| word == solver)).collect::<Vec<_>>()
+    };
+
+    desk.expect(0, "--corpus cone.txt --out o --timeout 60");
+    assert_eq!(checks_of("gtz"), ["groebner gtz input equal"]);
+    assert_eq!(checks_of("regular-chains-auto"), ["difference regular-chains-auto input equal"]);
+    let answer: serde_json::Value =
+        serde_json::from_str(&desk.read("o/answers/cone/regular-chains-auto.json")).unwrap();
+    assert_eq!(answer["variables"], json!(["a", "x", "y"]));
+
+    desk.expect(0, "--corpus cone.txt --solvers default,gtz --out o --timeout 60");
+    assert!(checks_of("gtz").contains(&"difference regular-chains gtz equal".into()));
+}

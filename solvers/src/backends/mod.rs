@@ -39,6 +39,28 @@ impl<S: Solver> Solver for Exact<S> {
     }
 }
 
+/// A backend in the variable order of Brown's heuristic, which its answer keeps.
+struct Reordered<S> {
+    name: &'static str,
+    summary: &'static str,
+    solver: S,
+}
+
+impl<S: Solver> Solver for Reordered<S> {
+    fn name(&self) -> &str {
+        self.name
+    }
+
+    fn summary(&self) -> &str {
+        self.summary
+    }
+
+    fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
+        let reordered = system.in_order(&system.browns_order()).expect("the order names every coordinate");
+        self.solver.solve(&reordered, options)
+    }
+}
+
 /// Every built-in backend.
 pub fn all() -> &'static [&'static dyn Solver] {
     &[
@@ -53,6 +75,11 @@ pub fn all() -> &'static [&'static dyn Solver] {
         &Exact(char_sets::CharSets),
         &Exact(shimoyama_yokoyama::ShimoyamaYokoyama),
         &witness_sets::WitnessSets,
+        &Reordered {
+            name: "regular-chains-auto",
+            summary: "regular-chains in a variable order of its own choice, which the answer states",
+            solver: Exact(regular_chains::RegularChains),
+        },
     ]
 }
 

@@ -14,6 +14,8 @@ use self::custom::Custom;
 use crate::job::choose;
 
 const DEFAULT: [&str; 5] = ["moeller", "regular-chains", "regular-systems", "simple-systems", "homotopy"];
+/// The default takes these too, for the systems that only they solve.
+const SUPPLEMENTS: [&str; 2] = ["regular-chains-auto", "gtz"];
 /// Solvers in this file can be named without it.
 const PROJECT_FILE: &str = "trivet.toml";
 
@@ -38,7 +40,7 @@ impl Backend {
         for word in words.iter().map(|word| word.trim()) {
             let named = |names: &[&str]| names.iter().map(|name| Self::named(name, &peers)).collect::<Result<Vec<_>>>();
             let found = match word {
-                "default" => named(&DEFAULT)?,
+                "default" => named(&[&DEFAULT[..], &SUPPLEMENTS].concat())?,
                 "all" => named(&built_in)?,
                 "peers" => named(&peers)?,
                 _ if built_in.contains(&word) || peers.contains(&word) => named(&[word])?,
@@ -70,6 +72,13 @@ impl Backend {
             }
         }
         Ok(chosen)
+    }
+
+    /// The names of those that the words choose only as supplements of the default.
+    pub fn supplements(words: &[String]) -> Vec<String> {
+        let has = |wanted: &str| words.iter().any(|word| word.trim() == wanted);
+        let implied = SUPPLEMENTS.into_iter().filter(|name| has("default") && !has("all") && !has(name));
+        implied.map(String::from).collect()
     }
 
     pub fn one(word: &str) -> Result<Self> {
