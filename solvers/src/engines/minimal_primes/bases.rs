@@ -153,15 +153,12 @@ impl Setting {
                 let mut lifter = Lifter::new(ring, generators, order, field)?;
                 let leading = lifter.first.leading_monomials();
                 let wanted = |basis: &groebner::Basis<WordField>| {
-                    basis
-                        .elements()
-                        .filter(|(support, _)| is_wanted(&support[0]))
-                        .map(|(_, values)| values.to_vec())
-                        .collect()
+                    let kept = basis.elements().zip(&leading).filter(|(_, leading)| is_wanted(leading));
+                    kept.map(|((_, values), _)| values.to_vec()).collect()
                 };
                 let Some(vectors) = lifter.lift(wanted, max_primes) else { return Ok(None) };
-                let supports =
-                    lifter.first.elements().map(|(support, _)| support).filter(|support| is_wanted(&support[0]));
+                let kept = lifter.first.elements().zip(&leading).filter(|(_, leading)| is_wanted(leading));
+                let supports = kept.map(|((support, _), _)| support);
                 let polys = supports
                     .zip(vectors)
                     .map(|(support, values)| ring.polynomial(support.iter().zip(values)).normalized());
