@@ -265,9 +265,9 @@ mod tests {
         let mut rng = SmallRng::seed_from_u64(0);
         let near = |exact: &Float| QuadDouble::from_float(exact, 0);
         let error = |found: QuadDouble<f64>, exact: Float| (exact - found.to_float()).to_f64().abs();
-        for cancelled in (0..180).cycle().take(2000) {
-            let [a, b, c, d, rest] = [(); 5].map(|()| Float::with_val(400, rng.random_range(1.0..4.0)).sqrt());
-            let rest = rest >> cancelled;
+        for cancelled in (0..180u32).cycle().take(2000) {
+            let [a, b, c, d, rest] = [(); 5].map(|()| Float::with_val(400, rng.random_range(1.0..4f64)).sqrt());
+            let rest: Float = rest >> cancelled;
             let e = &rest - Float::with_val(400, &a * &b - &c * &d);
 
             let found = QuadDouble::difference_of_products(&near(&a), &near(&b), &near(&c), &near(&d), &near(&e));
