@@ -25,7 +25,7 @@ fn examine(
     right: Option<&Answer>,
     progress: Progress<'_>,
 ) -> Result<Examination, Error> {
-    examine_exact(system, left, right, progress, |pair| compare(pair, right.is_some()))
+    examine_exact(system, left, right, progress, |pair, _| compare(pair, right.is_some()))
 }
 
 pub(crate) fn compare(pair: &Pair, has_two_answers: bool) -> Result<Verdict, Error> {

@@ -23,16 +23,17 @@ pub(crate) fn examine_exact(
     left: &Answer,
     right: Option<&Answer>,
     progress: Progress<'_>,
-    compare: impl Fn(&Pair) -> Result<Verdict, Error>,
+    compare: impl Fn(&Pair, &Input<'_>) -> Result<Verdict, Error>,
 ) -> Result<Examination, Error> {
     if !are_exact(left, right) {
         return Ok(Verdict::Unknown("approximate points need the numeric verifier".into()).into());
     }
 
     let pair = Pair::new(system, left, right);
+    let input = Input::new(system);
     let mut scope = Scope::default();
     let topic = if pair.is_about_closures() { Topic::Closure } else { Topic::Set };
-    match compare(&pair)? {
+    match compare(&pair, &input)? {
         Verdict::Equal => scope.prove(topic),
         Verdict::Unknown(reason) => scope.leave_open(topic, &reason),
         verdict => return Ok(verdict.into()),
@@ -45,7 +46,6 @@ pub(crate) fn examine_exact(
     so_far.leave_open(Topic::Others, "the other claims are still to be checked");
     progress(&Examination::from(&so_far));
 
-    let input = Input::new(system);
     let are_one_set = scope.proves(Topic::Set);
     for (side, answer) in [(Side::Left, Some(left)), (Side::Right, right)] {
         let Some(answer) = answer else { continue };

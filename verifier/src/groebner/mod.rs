@@ -1,24 +1,45 @@
 //! The `groebner` verifier: inclusions of constructible sets by Gröbner bases. No proof of equal sets rests on regular chains.
 
+mod branch;
+mod branching;
+mod closed;
 mod cover;
+mod members;
 
 use algebra::groebner::F4Error;
-use algebra::{Component, Form};
+use algebra::{Answer, Component, Form, Kind, System};
 use rayon::prelude::*;
 
 use self::cover::Cover;
 use crate::audit::examine_exact;
 use crate::error::{Error, Side};
 use crate::method::Method;
-use crate::sets::{Claim, Ideal, Pair, closure};
-use crate::verdict::{Verdict, witness};
+use crate::sets::{Pair, closure};
+use crate::variety::exhausts;
+use crate::verdict::{Examination, Progress, Verdict, witness};
 
 pub(crate) const GROEBNER: Method = Method {
     name: "groebner",
     summary: "exact radical membership by Gröbner bases; also compares closures",
     applies_to: |form| form != Form::Numeric,
-    examine: |system, left, right, progress| examine_exact(system, left, right, progress, compare),
+    examine,
 };
+
+fn examine(
+    system: &System,
+    left: &Answer,
+    right: Option<&Answer>,
+    progress: Progress<'_>,
+) -> Result<Examination, Error> {
+    examine_exact(system, left, right, progress, |pair, input| {
+        // An answer that states no multiplicities need not wait for them.
+        let input = (right.is_none() && left.facts.degree.is_some()).then_some(input);
+        let is_counted = !pair.is_about_closures() && exhausts(&pair.left, &pair.right, input);
+        let are_ideals = left.kind == Kind::Primes && right.is_none();
+        let is_covered = || are_ideals && closed::are_equal(&pair.left, &pair.right);
+        if is_counted || is_covered() { Ok(Verdict::Equal) } else { compare(pair) }
+    })
+}
 
 pub(crate) fn compare(pair: &Pair) -> Result<Verdict, Error> {
     let undecided = |error: F4Error| Ok(Verdict::Unknown(error.to_string()));
@@ -32,9 +53,6 @@ pub(crate) fn compare(pair: &Pair) -> Result<Verdict, Error> {
 fn search(pair: &Pair, exact: bool) -> Result<Result<Verdict, Error>, F4Error> {
     for side in [Side::Left, Side::Right] {
         let (inner, outer) = pair.oriented(side);
-        if side == Side::Right && !pair.is_about_closures() && exhausts(outer, inner) {
-            break;
-        }
         let mut others = outer.components_in(&inner.ring);
         if pair.is_about_closures() {
             // A closure lies in a closed set exactly when the set itself does, so only the other side needs closing.
@@ -52,14 +70,4 @@ fn search(pair: &Pair, exact: bool) -> Result<Result<Verdict, Error>, F4Error> {
         }
     }
     Ok(Ok(Verdict::Equal))
-}
-
-/// Whether `subset`, known to lie in `whole`, is proved to have as many points.
-fn exhausts(subset: &Claim, whole: &Claim) -> bool {
-    let [only] = &whole.components[..] else { return false };
-    let ideal = Ideal::new(&whole.ring, only);
-    let Some(field) = ideal.word_field(subset.size()) else { return false };
-    let Some(count) = subset.count_simple_roots(field) else { return false };
-    let bound = ideal.modular_degree(field, usize::MAX).ok().flatten();
-    bound.is_some_and(|(bound, is_exact)| bound <= count && is_exact())
 }

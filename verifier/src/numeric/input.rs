@@ -9,7 +9,7 @@ use crate::audit::{Listing, audit, audit_finite};
 use crate::error::Side;
 use crate::interval::Region;
 use crate::sets::{Claim, Ideal};
-use crate::variety::{Input, Variety};
+use crate::variety::{Input, ModularDegree, Variety};
 use crate::verdict::{Examination, Fault, Progress, Scope, Standing, Stop, Topic, Verdict};
 
 /// Two lists that agree have been compared, and get only so many matrix entries for a count that would prove them complete.
@@ -104,7 +104,7 @@ fn count(
         if_all.as_ref().ok().filter(|scope| !scope.is_open()).map(|scope| scope.at_most(&Standing::Evidence));
     let is_compared = listings.len() > 1 && evidence.is_some() && !regular.solutions.is_empty();
     let budget = if is_compared { PAIR_BUDGET } else { usize::MAX };
-    let (degree, is_exact) = match ideal.modular_degree(ideal.word_field(claim.size())?, budget) {
+    let bound = match ModularDegree::new(&ideal, ideal.word_field(claim.size())?, budget) {
         Err(F4Error::Budget) => {
             let mut scope = evidence?;
             scope.note(Topic::Input, Standing::Unchecked);
@@ -113,10 +113,10 @@ fn count(
         found => found.ok()??,
     };
 
-    let degree = degree / input.copies();
+    let degree = bound.degree.clone() / input.copies();
     if degree == regular.solutions.len() {
         evidence.inspect(|scope| progress(&Examination::from(scope)));
-        return (regular.are_proved() && is_exact()).then_some(if_all);
+        return (regular.are_proved() && bound.is_upper_bound()).then_some(if_all);
     }
     if input.equations.polynomials.len() == input.ring().arity() {
         regular.extend(&guess_lost_roots(input, &regular.solutions, degree.to_usize().unwrap_or(usize::MAX)));

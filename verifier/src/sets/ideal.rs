@@ -82,17 +82,9 @@ impl Ideal {
         Ok(basis.is_unit() && (trace.replay_exactly(&self.ring).is_some() || self.is_empty()?))
     }
 
-    /// The degree modulo a prime, if the set is finite there, and a test that proves it an upper bound on the number of
-    /// points: the leading monomials of exact members of the ideal leave no more room.
-    pub(crate) fn modular_degree(
-        &self,
-        field: WordField,
-        budget: usize,
-    ) -> Result<Option<(Integer, impl FnOnce() -> bool)>, F4Error> {
-        let f4 = F4::new(&self.ring, &self.generators, Order::DegRevLex).with_budget(budget);
-        let (basis, trace) = f4.learn(&field)?;
-        let is_exact = move || *self.ring.characteristic() != 0 || trace.replay_exactly(&self.ring).is_some();
-        Ok((basis.dimension() <= 0).then(|| (basis.degree(), is_exact)))
+    /// Its ring, with the new variables, and its generators.
+    pub(crate) fn presentation(&self) -> (&Ring, &[Poly]) {
+        (&self.ring, &self.generators)
     }
 
     /// Exact either way, and slow over Q.

@@ -1,12 +1,13 @@
 //! The system, ready for exact and for interval arithmetic.
 
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
 
 use algebra::constants::Constants;
 use algebra::numeric::{Ball, Certifier, Number, Polynomial, square_up};
 use algebra::{Poly, Ring, System, roots};
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
+use rustc_hash::FxHashMap;
 
 use crate::interval::{Equations, Region, is_real, reordered};
 use crate::sets::constants_of;
@@ -20,6 +21,8 @@ pub(crate) struct Input<'a> {
     pub equations: Equations,
     pub inequations: Equations,
     certifier: OnceLock<Option<Certifier>>,
+    /// Those found so far, by residue field and bound.
+    pub(super) multiplicities: Mutex<FxHashMap<(Vec<Poly>, u64), u64>>,
 }
 
 impl<'a> Input<'a> {
@@ -39,6 +42,7 @@ impl<'a> Input<'a> {
             equations: Equations::new(equations, arity),
             inequations: Equations::new(inequations, arity),
             certifier: OnceLock::new(),
+            multiplicities: Mutex::default(),
         }
     }
 

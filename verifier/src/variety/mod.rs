@@ -1,16 +1,22 @@
 //! The geometry of a solution set, found exactly from the input or from an answer that is taken to be right.
 
 mod counting;
+mod degree_bound;
+mod exhaustion;
 mod input;
+mod kernel;
 mod multiplicity;
 mod number_field;
 mod pieces;
 mod points;
 mod set;
 mod solution;
+mod vanishing;
 
 pub(crate) use algebra::chain::residue_fields;
 pub(crate) use counting::counting_polynomial;
+pub(crate) use degree_bound::ModularDegree;
+pub(crate) use exhaustion::exhausts;
 pub(crate) use input::Input;
 pub(crate) use multiplicity::NOT_ISOLATED;
 pub(crate) use pieces::Piece;

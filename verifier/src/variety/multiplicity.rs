@@ -3,10 +3,11 @@
 //! A functional `Λ` with `Λ(1) = 0` is known by its shifts: `Λ((xⱼ − pⱼ) g) = Σₖ λⱼₖ Λₖ(g)` over the functionals found
 //! so far. It belongs to the dual space if the shifts commute and it vanishes on the equations.
 
-use algebra::field::{Echelon, Field};
+use algebra::field::Field;
 use algebra::{Poly, System};
 use rustc_hash::FxHashMap;
 
+use super::kernel::Kernel;
 use super::number_field::{Element, NumberField};
 
 type Vector = Vec<Element>;
@@ -94,21 +95,16 @@ impl DualSpace {
         let on_equation = |terms: &Vec<(usize, Element)>| -> Vector {
             (0..width).map(|i| self.dot(terms.iter().map(|(m, c)| (c, &forms[*m][i])))).collect()
         };
-        let unit = |&i: &usize| (0..width).map(|j| if i == j { self.field.one() } else { Element::new() }).collect();
 
-        let mut conditions = Echelon::new(&self.field);
-        for row in self.taken.iter().map(unit).chain(self.commutators()).chain(self.equations.iter().map(on_equation)) {
-            if conditions.insert(row) && conditions.rank() == width {
+        let mut kernel = Kernel::new(&self.field, width, (0..width).filter(|column| !self.taken.contains(column)));
+        for row in self.commutators().chain(self.equations.iter().map(on_equation)) {
+            kernel.impose(&row);
+            if kernel.basis.is_empty() {
                 return false;
             }
         }
 
-        let rows = conditions.into_reduced();
-        let pivots: Vec<usize> = rows.iter().map(|row| row.iter().take_while(|c| c.is_empty()).count()).collect();
-        for free in (0..width).filter(|column| !pivots.contains(column)) {
-            let mut functional = vec![Element::new(); width];
-            functional[free] = self.field.one();
-            rows.iter().zip(&pivots).for_each(|(row, &pivot)| functional[pivot] = self.field.neg(&row[free]));
+        for (free, functional) in kernel.basis {
             for (monomial, form) in forms.iter().enumerate() {
                 let value = self.dot(form.iter().zip(&functional));
                 self.values[monomial].push(value);

@@ -27,6 +27,18 @@ impl Variety<'_> {
     }
 }
 
+/// A count of the solutions and their audit ask for the same ones, and so does each higher precision.
+fn known_multiplicity(input: &Input<'_>, field: &[Poly], bound: u64) -> u64 {
+    let table = || input.multiplicities.lock().expect("no thread panics while it holds the table");
+    let key = (field.to_vec(), bound);
+    let known = table().get(&key).copied();
+    known.unwrap_or_else(|| {
+        let found = multiplicity(&input.exact, field, bound);
+        table().insert(key, found);
+        found
+    })
+}
+
 fn solutions_in(input: &Input<'_>, set: &[Poly], demand: Demand) -> Vec<Solution> {
     let roots = |set: &[Poly], bits: u32, multiplicity: Option<u64>| -> Vec<Solution> {
         let set: Arc<[Poly]> = set.into();
@@ -49,7 +61,7 @@ fn solutions_in(input: &Input<'_>, set: &[Poly], demand: Demand) -> Vec<Solution
         let of_field = |field: &Vec<Poly>| {
             let is_large = point_count(field) > 4;
             let simple = is_large.then(|| simple_roots(field, 4 * demand.bits)).flatten();
-            simple.unwrap_or_else(|| roots(field, demand.bits, Some(multiplicity(&input.exact, field, bound))))
+            simple.unwrap_or_else(|| roots(field, demand.bits, Some(known_multiplicity(input, field, bound))))
         };
         residue_fields(set).par_iter().flat_map_iter(of_field).collect()
     })

@@ -14,6 +14,7 @@ use rug::Integer;
 
 use super::input::Input;
 use super::solution::{Demand, Solution};
+use super::vanishing::vanish_on;
 use crate::sets::{Claim, Ideal, canonical, closure, difference_lr, is_triangular};
 
 /// What is taken to be the solution set, or to have its closure. Every result holds on that condition.
@@ -208,9 +209,7 @@ impl<'a> Variety<'a> {
         let system = self.input.exact.in_ring(self.ring()).expect("the rings have the same variables");
         let inequations = if with_inequations { &system.inequations[..] } else { &[] };
         if self.is_simple() && inequations.is_empty() {
-            let solves =
-                |set: &Component| system.equations.par_iter().all(|f| f.reduces_to_zero(set.equations.iter().rev()));
-            return self.components().iter().all(solves);
+            return self.components().iter().all(|set| vanish_on(&system.equations, &set.equations));
         }
         let solves = |part: &RegularSystem| {
             system.equations.par_iter().all(|f| part.chain().contains(f))

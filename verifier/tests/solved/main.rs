@@ -2,6 +2,7 @@
 
 mod cases;
 mod constants;
+mod finite;
 mod mutants;
 mod numeric;
 mod primes;
