@@ -5,5 +5,6 @@ pub mod files;
 pub mod interrupt;
 pub mod machine;
 pub mod output;
+pub mod waiting;
 
 pub use exit::Exit;

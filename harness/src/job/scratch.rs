@@ -1,24 +1,21 @@
 //! Jobs on one system outside any run, in a temporary folder.
 
 use std::path::Path;
-use std::time::{Duration, Instant};
 
 use algebra::System;
 use anyhow::{Context, Result};
-use indicatif::ProgressBar;
 use reports::Status;
 use tempfile::TempDir;
 
 use crate::host::files::write_atomically;
-use crate::host::{Exit, interrupt, output};
+use crate::host::waiting::Waiting;
+use crate::host::{Exit, interrupt};
 use crate::job::{Backend, Certification, Checked, Job, Outcome, Task, certify};
 use crate::process::{Limits, Watch};
 
 const SYSTEM: &str = "system.json";
 pub const CERTIFICATE: &str = "certificate.txt";
 pub const WITNESS: &str = "witness.json";
-/// Where there is no terminal, progress is a line this often.
-const LOG_INTERVAL: Duration = Duration::from_secs(5);
 
 pub struct Scratch {
     folder: TempDir,
@@ -54,18 +51,8 @@ impl Scratch {
 
     /// Shows the worker's progress on standard error.
     pub fn run(&self, task: Task) -> Result<Outcome> {
-        let bar = ProgressBar::new_spinner();
-        let logged = std::cell::Cell::new(Instant::now());
-        let on_line = |text: &str| {
-            bar.set_message(text.to_owned());
-            if bar.is_hidden() && logged.get().elapsed() > LOG_INTERVAL {
-                logged.set(Instant::now());
-                output::note(text);
-            }
-        };
-        let finished = self.job(task).run(&Watch { on_line: &on_line, ..Watch::NONE });
-        bar.finish_and_clear();
-        Ok(finished?.0)
+        let waiting = Waiting::new("");
+        Ok(self.job(task).run(&Watch { on_line: &|text| waiting.say(text), ..Watch::NONE })?.0)
     }
 
     pub fn solve(&self, backend: &Backend, options: &solvers::Options, answer: &str) -> Result<Outcome> {

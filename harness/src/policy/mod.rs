@@ -1,6 +1,7 @@
 //! What is tried, in which order, and what is checked against what.
 
 pub mod checks;
+pub mod entrants;
 pub mod race;
 mod trial;
 mod verifiers;

@@ -1,84 +1,245 @@
-//! The choice of a backend where the user names none.
+//! Several solves of one system side by side, until the first has a whole answer.
 
+use std::collections::VecDeque;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc;
-use std::time::Duration;
+use std::sync::mpsc::{self, Sender};
+use std::thread::Scope;
+use std::time::{Duration, Instant};
 
-use algebra::System;
+use algebra::Form;
 use anyhow::Result;
 use reports::Status;
 
+use super::entrants::{Entrant, Entrants, HOMOTOPY, MOELLER};
 use crate::host::files::component;
-use crate::job::{Backend, Job, Outcome, Scratch, Task};
+use crate::host::output::count;
+use crate::host::waiting::Waiting;
+use crate::job::{Finding, Job, Outcome, Scratch, Task};
 use crate::process::Watch;
 
 /// The first in a race has this long to itself. Its answer says the most, and small systems then always get the same one.
 const HEAD_START: Duration = Duration::from_secs(1);
+/// The probes join after so many head starts, or after all the others.
+const PROBES_AFTER: usize = 2;
+/// A probe's first turn, in head starts, and how much longer each further one is.
+const FIRST_TURN: u32 = 2;
+const TURN_GROWTH: u32 = 4;
+const TICK: Duration = Duration::from_millis(20);
 
 /// Where a backend leaves its answer.
 pub fn file(solver: &str) -> String {
     format!("answers/{}.json", component(solver))
 }
 
-/// The backend, if the system or the options leave just one.
-pub fn only_choice(system: &System, options: &solvers::Options) -> Option<&'static str> {
-    // Complex coefficients mostly come as long decimals, which suit path tracking, if the roots can be isolated.
-    let is_numerical = system.imaginary.is_some() && system.equations.len() >= system.ring.arity();
-    if options.start != solvers::Start::Auto {
-        Some("homotopy")
-    } else if !system.parameters.is_empty() && !options.kalkbrener {
-        Some("simple-systems")
-    } else if is_numerical {
-        Some("homotopy")
-    } else {
-        options.kalkbrener.then_some("regular-chains")
+pub struct Finish {
+    pub entrant: Entrant,
+    pub outcome: Outcome,
+}
+
+impl Entrant {
+    /// Where it leaves its answer.
+    pub fn file(&self) -> String {
+        file(&self.label())
     }
 }
 
-/// The first exact answer, or else the failure that matters most.
-pub fn race(scratch: &Scratch, options: &solvers::Options) -> Result<(String, Outcome)> {
+enum Event {
+    Progress(String),
+    End(Result<Outcome>),
+}
+
+struct Running {
+    entrant: Entrant,
+    /// The length of a probe's turn.
+    turn: Option<Duration>,
+    progress: Option<String>,
+}
+
+struct Race<'a> {
+    scratch: &'a Scratch,
+    options: &'a solvers::Options,
+    is_over: &'a AtomicBool,
+    /// Each event comes with the label of its entrant.
+    events: Sender<(String, Event)>,
+    waiting: Waiting,
+    head_start: Duration,
+    start: Instant,
+    steady: VecDeque<Entrant>,
+    probes: VecDeque<(Entrant, Duration)>,
+    running: Vec<Running>,
+    /// The head starts that are over, and when the next one is.
+    stage: usize,
+    next_stage: Instant,
+    failures: Vec<Finish>,
+}
+
+/// The first whole answer, or else the failure that matters most.
+pub fn race(scratch: &Scratch, options: &solvers::Options, entrants: Entrants) -> Result<Finish> {
     let is_over = AtomicBool::new(false);
-    let (sender, results) = mpsc::channel();
-    let mut waiting = vec!["gtz", "regular-systems", "regular-chains", "moeller"];
+    let (sender, events) = mpsc::channel();
+    let head_start = HEAD_START.min(Duration::from_secs_f64(scratch.limits.seconds / 10.0));
+    let mut race = Race {
+        scratch,
+        options,
+        is_over: &is_over,
+        events: sender,
+        waiting: Waiting::new(""),
+        head_start,
+        start: Instant::now(),
+        steady: entrants.steady.into(),
+        probes: entrants.probes.into_iter().map(|probe| (probe, FIRST_TURN * head_start)).collect(),
+        running: Vec::new(),
+        stage: 0,
+        next_stage: Instant::now(),
+        failures: Vec::new(),
+    };
+
     std::thread::scope(|scope| {
-        let mut running = 0;
-        let mut failures = Vec::new();
-        loop {
-            if let Some(name) = waiting.pop() {
-                let task = Task::Solve {
-                    backend: Backend::BuiltIn(name.into()),
-                    options: options.clone(),
-                    answer: file(name).into(),
-                };
-                let threads = if running == 0 { scratch.threads } else { 1 };
-                let job = Job { threads, ..scratch.job(task) };
-                let sender = sender.clone();
-                let is_over = &is_over;
-                scope.spawn(move || sender.send((name, job.run(&Watch { cancel: Some(is_over), ..Watch::NONE }))).ok());
-                running += 1;
+        let mut follow = || loop {
+            race.start_those_due(scope)?;
+            if race.running.is_empty() {
+                return Ok(race.worst_failure());
             }
-            let patience = if waiting.is_empty() {
-                Duration::from_secs(3600)
-            } else {
-                HEAD_START.min(Duration::from_secs_f64(scratch.limits.seconds / 10.0))
-            };
-            let Ok((name, result)) = results.recv_timeout(patience) else { continue };
-            let outcome = result.inspect_err(|_| is_over.store(true, Ordering::Relaxed))?.0;
-            let status = outcome.status().0;
-            running -= 1;
-            failures.push((name.to_owned(), outcome));
-            if matches!(status, Status::Ok | Status::Error) || (running == 0 && waiting.is_empty()) {
-                is_over.store(true, Ordering::Relaxed);
-                let weight = |status| {
-                    [Status::NotApplicable, Status::Memory, Status::Timeout, Status::Error, Status::Ok]
-                        .iter()
-                        .position(|&own| own == status)
-                };
-                return Ok(failures
-                    .into_iter()
-                    .max_by_key(|(_, outcome)| weight(outcome.status().0))
-                    .expect("one was just added"));
+            if let Ok((label, event)) = events.recv_timeout(TICK)
+                && let Some(finish) = race.hear(&label, event)?
+            {
+                return Ok(finish);
+            }
+        };
+        let finish = follow();
+        is_over.store(true, Ordering::Relaxed);
+        finish
+    })
+}
+
+impl<'a> Race<'a> {
+    fn start_those_due<'scope>(&mut self, scope: &'scope Scope<'scope, 'a>) -> Result<()> {
+        let mut is_probing_due = self.stage > PROBES_AFTER;
+        if self.running.is_empty() || Instant::now() >= self.next_stage {
+            self.stage += 1;
+            self.next_stage = Instant::now() + self.head_start;
+            match self.steady.pop_front() {
+                Some(entrant) => self.launch(scope, entrant, None)?,
+                None => is_probing_due = true,
             }
         }
-    })
+
+        let left = Duration::from_secs_f64(self.scratch.limits.seconds).saturating_sub(self.start.elapsed());
+        if is_probing_due
+            && !left.is_zero()
+            && self.running.iter().all(|own| own.turn.is_none())
+            && let Some((entrant, turn)) = self.probes.pop_front()
+        {
+            self.launch(scope, entrant, Some(turn.min(left)))?;
+        }
+        Ok(())
+    }
+
+    fn launch<'scope>(
+        &mut self,
+        scope: &'scope Scope<'scope, 'a>,
+        entrant: Entrant,
+        turn: Option<Duration>,
+    ) -> Result<()> {
+        let backend = entrant.backend.clone();
+        let task = Task::Solve { backend, options: self.options.clone(), answer: entrant.file().into() };
+        let threads = if self.running.is_empty() { self.scratch.threads } else { 1 };
+        let mut job = Job { threads, ..self.scratch.job(task) };
+        if let Some(turn) = turn {
+            job.limits.seconds = turn.as_secs_f64();
+        }
+        if let Some((order, system)) = &entrant.reordered {
+            let name = format!("system-{order}.json");
+            self.scratch.write(&name, &system.to_json())?;
+            job.system = name.into();
+        }
+
+        let label = entrant.label();
+        let events = self.events.clone();
+        let is_over = self.is_over;
+        scope.spawn(move || {
+            let tell = |event| drop(events.send((label.clone(), event)));
+            let on_line = |text: &str| tell(Event::Progress(text.into()));
+            let finished = job.run(&Watch { on_line: &on_line, cancel: Some(is_over) });
+            tell(Event::End(finished.map(|(outcome, _)| outcome)));
+        });
+        self.running.push(Running { entrant, turn, progress: None });
+        self.show();
+        Ok(())
+    }
+
+    /// The end of the race, if this is it.
+    fn hear(&mut self, label: &str, event: Event) -> Result<Option<Finish>> {
+        let place = self.running.iter().position(|own| own.entrant.label() == label).expect("it was launched");
+        let finish = match event {
+            Event::Progress(text) => {
+                self.running[place].progress = Some(text);
+                None
+            }
+            Event::End(outcome) => {
+                let Running { entrant, turn, .. } = self.running.remove(place);
+                let finish = Finish { entrant, outcome: outcome? };
+                match turn {
+                    Some(turn) => self.judge_probe(finish, turn),
+                    None => self.judge(finish),
+                }
+            }
+        };
+        if finish.is_none() {
+            self.show();
+        }
+        Ok(finish)
+    }
+
+    fn judge(&mut self, finish: Finish) -> Option<Finish> {
+        let status = finish.outcome.status().0;
+        if matches!(status, Status::Ok | Status::Error) {
+            return Some(finish);
+        }
+        if status == Status::NotApplicable && finish.entrant.backend.name() == MOELLER {
+            // The set is infinite, in any order.
+            self.probes.retain(|(probe, _)| ![MOELLER, HOMOTOPY].contains(&probe.backend.name()));
+        }
+        self.failures.push(finish);
+        self.next_stage = Instant::now();
+        None
+    }
+
+    fn judge_probe(&mut self, finish: Finish, turn: Duration) -> Option<Finish> {
+        if let Outcome::Found(finding) = &finish.outcome
+            && let Finding::Solved { facts, components, form: Form::Numeric, .. } = &**finding
+            && facts.dimension.is_none_or(|dimension| dimension > 0)
+        {
+            let roots = count(*components, "isolated root");
+            self.waiting.note(&format!("--solver {HOMOTOPY} lists {roots}; an answer for the whole set takes longer"));
+            return None;
+        }
+
+        match finish.outcome.status() {
+            (Status::Ok, _) => return Some(finish),
+            (Status::Timeout, _) => self.probes.push_back((finish.entrant, TURN_GROWTH * turn)),
+            (Status::Error, reason) => self.waiting.note(&format!("{}: error: {reason}", finish.entrant.label())),
+            _ => {}
+        }
+        None
+    }
+
+    fn worst_failure(&mut self) -> Finish {
+        let weight = |finish: &Finish| {
+            let status = finish.outcome.status().0;
+            [Status::NotApplicable, Status::Memory, Status::Timeout].iter().position(|&own| own == status)
+        };
+        self.failures.drain(..).max_by_key(weight).expect("a race has an entrant")
+    }
+
+    fn show(&self) {
+        let describe = |own: &Running| match &own.progress {
+            Some(progress) => format!("{} ({progress})", own.entrant.label()),
+            None => own.entrant.label(),
+        };
+        let names: Vec<String> = self.running.iter().map(describe).collect();
+        if !names.is_empty() {
+            self.waiting.say(&format!("solving with {}", names.join(", ")));
+        }
+    }
 }

@@ -8,6 +8,7 @@ mod external;
 mod faults;
 mod gate;
 mod lock;
+mod race;
 mod release;
 mod report;
 mod run;

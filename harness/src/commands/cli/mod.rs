@@ -182,7 +182,7 @@ pub struct Slurm {
 pub struct Solve {
     /// A system file, - for standard input, a family member such as cyclic:5, the name of a classic system, or the equations
     pub system: String,
-    /// The backend, a peer or a TOML file [default: the first exact backend to finish]
+    /// The backend, a peer or a TOML file [default: the first to finish]
     #[arg(long, value_name = "NAME")]
     pub solver: Option<String>,
     /// A CSV file whose first row names variables as parameters: solve once by homotopy, then for each row of values
@@ -285,8 +285,8 @@ pub struct SingleJob {
 #[derive(Args)]
 #[command(next_help_heading = "Methods")]
 pub struct Method {
-    /// The variable order, greatest first: file, reverse, auto or a list of variables
-    #[arg(long, default_value = "file")]
+    /// The variable order, greatest first: file, reverse, auto or a list of variables [default: file; `solve` races others too]
+    #[arg(long, default_value = "", hide_default_value = true)]
     pub order: Order,
     /// The seed of all random choices
     #[arg(long, value_name = "N", default_value_t = 0)]

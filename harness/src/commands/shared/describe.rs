@@ -15,11 +15,46 @@ fn shown(text: String, poly: &Poly) -> String {
     }
 }
 
-pub fn answer(answer: &Answer, solver: &str, monic: bool) -> String {
-    if !answer.cases.is_empty() {
-        return cases(answer, solver);
+/// The order in which coordinates are listed, which need not be the answer's.
+struct Listing<'a> {
+    names: &'a [String],
+    /// Of each name, among the answer's coordinates.
+    places: Vec<usize>,
+}
+
+impl Listing<'_> {
+    fn arranged<T: Clone>(&self, coordinates: &[T]) -> Vec<T> {
+        self.places.iter().map(|&place| coordinates[place].clone()).collect()
     }
-    let mut text = format!("{solver} over {}: {}\n", answer.ring, headline(answer));
+
+    fn point(&self, coordinates: &[Enclosure]) -> String {
+        point(self.names, &self.arranged(coordinates))
+    }
+}
+
+/// A sentence on the answer's variable order, if its components depend on that and it is not the given one.
+pub fn order(answer: &Answer, names: &[String]) -> Option<String> {
+    let is_triangular =
+        (answer.kind != Kind::Primes && !answer.components.is_empty()) || !answer.approximate_sets.is_empty();
+    let own = answer.ring.coordinates();
+    (is_triangular && own != names).then(|| format!("The components are triangular in the order {}.", own.join(" > ")))
+}
+
+pub fn answer(answer: &Answer, solver: &str, monic: bool) -> String {
+    answer_in_order(answer, solver, monic, answer.ring.coordinates())
+}
+
+/// Points have their coordinates in the order of `names`, which are the answer's own.
+pub fn answer_in_order(answer: &Answer, solver: &str, monic: bool, names: &[String]) -> String {
+    let place =
+        |name: &String| answer.ring.coordinates().iter().position(|own| own == name).expect("the same variables");
+    let listing = Listing { names, places: names.iter().map(place).collect() };
+    let remark = order(answer, names).map(|sentence| sentence + "\n").unwrap_or_default();
+    if !answer.cases.is_empty() {
+        return cases(answer, solver, &remark) + &field_points(answer, &listing);
+    }
+
+    let mut text = format!("{solver} over {}: {}\n{remark}", answer.ring, headline(answer));
     for (place, own) in answer.components.iter().enumerate() {
         let invariants =
             answer.invariants.get(place).map(|(dimension, degree)| format!(": dimension {dimension}, degree {degree}"));
@@ -62,22 +97,25 @@ pub fn answer(answer: &Answer, solver: &str, monic: bool) -> String {
     for (set, number) in answer.witness_sets.iter().zip(1..) {
         let reduced = if set.reduced { "" } else { ", not reduced" };
         text += &format!("\nComponent {number}: dimension {}, degree {}{reduced}\n", set.dimension, set.degree);
-        text.extend(
-            set.points.iter().take(1).map(|sample| format!("  through {}\n", point(answer.ring.coordinates(), sample))),
-        );
+        text.extend(set.points.iter().take(1).map(|sample| format!("  through {}\n", listing.point(sample))));
     }
 
     if !answer.roots.is_empty() {
         text += "\nRoots\n";
     }
-    text.extend(answer.roots.iter().map(|own| root(answer.ring.coordinates(), own)));
-    text + &field_points(answer)
+    text.extend(answer.roots.iter().map(|own| root(&listing, own)));
+    text + &field_points(answer, &listing)
 }
 
-fn field_points(answer: &Answer) -> String {
+fn field_points(answer: &Answer, listing: &Listing<'_>) -> String {
     let Some(points) = &answer.points else { return String::new() };
+    let mut points: Vec<_> = points.iter().map(|point| listing.arranged(point)).collect();
+    if !listing.places.is_sorted() {
+        points.sort();
+    }
+
     let line = |point: &Vec<_>| {
-        let values = answer.ring.coordinates().iter().zip(point).map(|(name, value)| format!("{name} = {value}"));
+        let values = listing.names.iter().zip(point).map(|(name, value)| format!("{name} = {value}"));
         format!("  {}\n", values.collect::<Vec<_>>().join(", "))
     };
     let more = if points.len() > MAX_SHOWN_POINTS { "  (--json shows the others)\n" } else { "" };
@@ -85,9 +123,10 @@ fn field_points(answer: &Answer) -> String {
     format!("\n{} in GF({})\n{lines}{more}", count(points.len(), "point"), answer.ring.characteristic())
 }
 
-fn cases(answer: &Answer, solver: &str) -> String {
+fn cases(answer: &Answer, solver: &str, remark: &str) -> String {
     let parameters = answer.parameters.join(", ");
-    let mut text = format!("{solver} over {}: {} on {parameters}\n", answer.ring, count(answer.cases.len(), "case"));
+    let mut text =
+        format!("{solver} over {}: {} on {parameters}\n{remark}", answer.ring, count(answer.cases.len(), "case"));
     for (case, number) in answer.cases.iter().zip(1..) {
         let solutions = match (case.dimension, case.solutions) {
             (..0, _) => "no solution".into(),
@@ -102,7 +141,7 @@ fn cases(answer: &Answer, solver: &str) -> String {
         let sets: Vec<String> = case.components.iter().map(|set| component(set, Kind::Primes, false)).collect();
         text += &sets.join("  or\n");
     }
-    text + &field_points(answer)
+    text
 }
 
 fn condition(values: &Component) -> String {
@@ -131,7 +170,7 @@ pub fn point(names: &[String], coordinates: &[Enclosure]) -> String {
     names.iter().zip(coordinates).map(|(name, value)| format!("{name} = {value}")).collect::<Vec<_>>().join(", ")
 }
 
-fn root(names: &[String], root: &Root) -> String {
+fn root(listing: &Listing<'_>, root: &Root) -> String {
     let remarks = [
         root.multiplicity.filter(|&m| m > 1).map(|m| format!("multiplicity {m}")),
         (!root.certified).then(|| "not certified".into()),
@@ -139,7 +178,7 @@ fn root(names: &[String], root: &Root) -> String {
     let remarks = remarks.into_iter().flatten().collect::<Vec<_>>().join(", ");
     format!(
         "  {}{}\n",
-        point(names, &root.coordinates),
+        listing.point(&root.coordinates),
         if remarks.is_empty() { remarks } else { format!("  ({remarks})") }
     )
 }

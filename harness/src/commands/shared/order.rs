@@ -9,6 +9,8 @@ use anyhow::{Result, ensure};
 
 #[derive(Clone, Debug)]
 pub enum Order {
+    /// That of the file, unless the command may choose.
+    Unstated,
     File,
     Reverse,
     Auto,
@@ -21,6 +23,7 @@ impl FromStr for Order {
 
     fn from_str(text: &str) -> Result<Self, Infallible> {
         Ok(match text {
+            "" => Self::Unstated,
             "file" => Self::File,
             "reverse" => Self::Reverse,
             "auto" => Self::Auto,
@@ -32,7 +35,7 @@ impl FromStr for Order {
 impl fmt::Display for Order {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::File => write!(out, "file"),
+            Self::Unstated | Self::File => write!(out, "file"),
             Self::Reverse => write!(out, "reverse"),
             Self::Auto => write!(out, "auto"),
             Self::List(names) => write!(out, "{}", names.join(",")),
@@ -44,7 +47,7 @@ impl Order {
     pub fn apply(&self, system: &System) -> Result<System> {
         let declared = system.ring.coordinates();
         let names: Vec<String> = match self {
-            Self::File => return Ok(system.clone()),
+            Self::Unstated | Self::File => return Ok(system.clone()),
             Self::Reverse => declared.iter().rev().cloned().collect(),
             Self::Auto => system.browns_order(),
             Self::List(names) => {
