@@ -70,7 +70,7 @@ fn rivals(setting: &Setting, system: &System) -> Vec<Search> {
 
 #[cfg(test)]
 mod tests {
-    use oracle::{member, random_systems};
+    use oracle::{member, random_systems, solve};
 
     use super::*;
 
@@ -81,12 +81,12 @@ mod tests {
     }
 
     #[test]
-    fn every_search_finds_the_same_primes() {
+    fn every_rival_finds_the_primes_of_gtz() {
         let known = ["cyclic:5", "kss:3", "katsura:3"].map(|name| (0, member(name)));
         let mut compared = 0;
         for (seed, system) in random_systems(200).chain(known) {
             let setting = Setting::new(&system, 0);
-            let Some(expected) = primes_by(Search::new(system.clone(), None), &setting, &system) else { continue };
+            let Some(expected) = solve("gtz", &system) else { continue };
             for found in rivals(&setting, &system).into_iter().filter_map(|rival| primes_by(rival, &setting, &system)) {
                 assert_eq!(found.facts, expected.facts, "seed {seed}: {system:?}");
                 compared += 1;
