@@ -13,7 +13,7 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use crate::sets::{Ideal, canonical, decompose};
-use crate::variety::{point_count, residue_fields};
+use crate::variety::{ModularDegree, point_count, residue_fields};
 
 /// Up to this degree, a finite ideal is tested for primality even if that takes a decomposition.
 const SMALL_DEGREE: u64 = 8;
@@ -81,7 +81,7 @@ impl<'a> Generated<'a> {
 
         // A complete intersection modulo the prime is flat, so over Q it is at least as large. A bound from above settles it.
         let is_flat = ideal.dimension >= 0 && ideal.generators.len() + ideal.dimension as usize == ring.arity();
-        if is_flat && ideal.meets_degree_bound() {
+        if is_flat && ideal.meets_degree_bound(field) {
             return Ok(Self { shadow: Shadow::Basis(basis), ..ideal });
         }
         match trace.replay_exactly(ring) {
@@ -90,11 +90,20 @@ impl<'a> Generated<'a> {
         }
     }
 
-    /// Bézout's, or that for the graph of a polynomial map.
-    fn meets_degree_bound(&self) -> bool {
+    /// Bézout's, that for the graph of a polynomial map, or that for a finite set.
+    fn meets_degree_bound(&self, field: WordField) -> bool {
         let bezout: Integer = self.generators.iter().map(|poly| Integer::from(poly.total_degree())).product();
         let of_graph = graph_degree(&self.generators).map(|degree| Integer::from(degree).pow(self.dimension as u32));
-        self.degree == bezout || of_graph.is_some_and(|bound| self.degree == bound)
+        if self.degree == bezout || of_graph.is_some_and(|bound| self.degree == bound) {
+            return true;
+        }
+        if self.dimension > 0 || self.degree <= SMALL_DEGREE {
+            return false;
+        }
+
+        let ideal = Ideal::new(self.ring, &Component::new(self.generators.clone(), Vec::new()));
+        let bound = ModularDegree::new(&ideal, field, usize::MAX).ok().flatten();
+        bound.is_some_and(|bound| bound.degree == self.degree && bound.is_upper_bound())
     }
 
     /// `members` are known to lie in the ideal, and may be a basis already.

@@ -19,6 +19,6 @@ mod witness_sets;
 pub(crate) use claims::{audit, audit_finite};
 pub(crate) use exact::examine_exact;
 pub(crate) use listing::{Listed, Listing};
-pub(crate) use primes::audit as audit_primes;
+pub(crate) use primes::{audit as audit_primes, count_points};
 pub(crate) use roots::{contradiction, listed_twice};
 pub(crate) use site::within_reach;

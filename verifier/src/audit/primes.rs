@@ -1,6 +1,6 @@
 //! What a list of minimal primes claims beyond its set.
 
-use algebra::{Answer, Component, Poly};
+use algebra::{Answer, Component, Poly, Ring};
 use rayon::prelude::*;
 use rug::Integer;
 
@@ -24,18 +24,30 @@ pub(crate) fn audit(answer: &Answer, variety: &Variety<'_>) -> Result<Scope, Sto
         scope.prove(Topic::Minimality);
     }
 
-    // Points that a linear form tells apart modulo a prime are distinct.
     let is_counted =
         answer.facts.distinct.is_some() && components.iter().all(|component| component.inequations.is_empty());
-    if is_counted && ideals.iter().all(|ideal| ideal.dimension == 0) && !variety.is_decomposed() && !variety.is_simple()
+    if is_counted
+        && !variety.is_decomposed()
+        && !variety.is_simple()
+        && let Some(count) = separated_points(&ideals)
     {
-        let eliminants: Option<Vec<_>> = ideals.par_iter().map(Generated::eliminant).collect();
-        let product = eliminants.into_iter().flatten().reduce(|product, factor| product.times(&factor));
-        if let Some(product) = product.filter(|product| product.gcd(&product.derivative()).degree() == 0) {
-            variety.learn_distinct(Integer::from(product.degree()) / copies);
-        }
+        variety.learn_distinct(count / copies);
     }
     Ok(scope)
+}
+
+/// The number of zeros of the components' equations, if those are proved finitely many, simple, and in no two components.
+pub(crate) fn count_points(ring: &Ring, components: &[Component]) -> Option<Integer> {
+    let finite = |set: &Component| Generated::new(ring, &set.equations).ok().filter(|ideal| ideal.dimension == 0);
+    separated_points(&components.par_iter().map(finite).collect::<Option<Vec<_>>>()?)
+}
+
+/// Points that a linear form tells apart modulo a prime are distinct.
+fn separated_points(ideals: &[Generated<'_>]) -> Option<Integer> {
+    ideals.iter().all(|ideal| ideal.dimension == 0).then_some(())?;
+    let eliminants: Vec<_> = ideals.par_iter().map(Generated::eliminant).collect::<Option<_>>()?;
+    let product = eliminants.into_iter().reduce(|product, factor| product.times(&factor))?;
+    (product.gcd(&product.derivative()).degree() == 0).then(|| product.degree().into())
 }
 
 /// Proves the component's dimension and degree and that it is needed, and tells how far it is proved prime.

@@ -82,12 +82,21 @@ fn check_witness(mut witness: Witness, system: &System, mutant: &Answer, right: 
 
 #[test]
 fn no_verifier_misjudges_a_mutant() {
+    judge_mutants(&["regular-chains", "regular-systems", "simple-systems", "moeller"]);
+}
+
+#[test]
+fn no_verifier_misjudges_a_mutant_of_the_primes() {
+    judge_mutants(&["gtz"]);
+}
+
+fn judge_mutants(solvers: &[&str]) {
     let mut known = [0; 6];
     let mut open = 0;
     for (seed, system) in random_systems(100) {
         let mut rng = SmallRng::seed_from_u64(seed);
         let oracle = Oracle::new(&system.ring);
-        let solver = ["regular-chains", "regular-systems", "simple-systems", "moeller"][rng.random_range(0..4)];
+        let solver = solvers[rng.random_range(0..solvers.len())];
         let answer = solve(solver, &system).or_else(|| solve("regular-systems", &system)).unwrap();
         let reference = solve("regular-chains", &system).unwrap();
         // Exact Gröbner bases of the few answers with long coefficients would take minutes.
