@@ -114,6 +114,10 @@ fn a_replay_notices_a_prime_that_leaves_the_trace() {
     };
     assert_eq!(alive(&fields[1]), [false, true, true, true, true, true, true, true]);
     assert_eq!(alive(&fields[0]), [true, false, false, false, false, false, false, false]);
+    for teacher in &fields[..2] {
+        let (_, trace) = F4::new(&ring, &input, Order::DegRevLex).learn(teacher).unwrap();
+        assert_eq!(trace.holds_at(&fields), alive(teacher));
+    }
 }
 
 #[test]

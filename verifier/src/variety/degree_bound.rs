@@ -2,7 +2,10 @@
 //!
 //! A zero over Q that a prime `p` does not count has gone to infinity modulo `p`. That adds `log p` to the canonical height
 //! of its component, and the arithmetic Bézout inequality bounds the sum of those heights. So if enough primes count at most `D`
-//! zeros, one of them has lost none. The other proof repeats the steps of F4 over Q, where coefficients can swell far beyond the result's.
+//! zeros, one of them has lost none. A component of positive dimension is lost at every such prime, and pays as much: its height
+//! bounds the mean height of its fibres over roots of unity.
+//!
+//! The other proof repeats the steps of F4 over Q, where coefficients can swell far beyond the result's.
 
 use std::cmp::Reverse;
 
@@ -64,9 +67,8 @@ impl<'a> ModularDegree<'a> {
             let count = (lacking / (31 * Trace::PRIMES) + 1) * Trace::PRIMES;
             let chosen: Vec<WordField> = fields.by_ref().take(count).collect();
             let kept = |batch: &[WordField; Trace::PRIMES]| {
-                let replay = self.trace.start_replay(batch);
-                let primes = (0..Trace::PRIMES).map(|lane| Some(replay.basis(lane)?.field().prime()));
-                Some(primes.flatten().map(Integer::from).product()).filter(|own: &Integer| *own > 1)
+                let held = batch.iter().zip(self.trace.holds_at(batch)).filter(|(_, holds)| *holds);
+                Some(held.map(|(field, _)| Integer::from(field.prime())).product()).filter(|own: &Integer| *own > 1)
             };
 
             // If a whole batch leaves the trace, the first prime was the odd one.

@@ -145,18 +145,22 @@ impl Table {
     ///
     /// Those that are not here get [`VACANT`].
     pub(super) fn find_products(&self, multiplier: &[u64], source: &Self, ids: &[Id], out: &mut [Id]) {
-        match *multiplier {
-            [a] => self.find_short_products([a], source, ids, out),
-            [a, b] => self.find_short_products([a, b], source, ids, out),
-            [a, b, c] => self.find_short_products([a, b, c], source, ids, out),
-            [a, b, c, d] => self.find_short_products([a, b, c, d], source, ids, out),
-            [a, b, c, d, e] => self.find_short_products([a, b, c, d, e], source, ids, out),
+        match multiplier.len() {
+            1 => self.find_short_products::<1>(multiplier, source, ids, out),
+            2 => self.find_short_products::<2>(multiplier, source, ids, out),
+            3 => self.find_short_products::<3>(multiplier, source, ids, out),
+            4 => self.find_short_products::<4>(multiplier, source, ids, out),
+            5 => self.find_short_products::<5>(multiplier, source, ids, out),
+            6 => self.find_short_products::<6>(multiplier, source, ids, out),
+            7 => self.find_short_products::<7>(multiplier, source, ids, out),
+            8 => self.find_short_products::<8>(multiplier, source, ids, out),
             _ => out.fill(VACANT),
         }
     }
 
     /// With the length known, a product stays in registers.
-    fn find_short_products<const N: usize>(&self, multiplier: [u64; N], source: &Self, ids: &[Id], out: &mut [Id]) {
+    fn find_short_products<const N: usize>(&self, multiplier: &[u64], source: &Self, ids: &[Id], out: &mut [Id]) {
+        let multiplier: [u64; N] = multiplier.try_into().expect("the caller has matched the length");
         let factors = source.words.as_chunks::<N>().0;
         let all = self.words.as_chunks::<N>().0;
         // Most products are at home. Looking there for all of them first lets the cache misses overlap.
@@ -262,17 +266,20 @@ impl Table {
 
     /// Sorts monomials into falling order.
     pub(super) fn sort(&self, order: Order, ids: &mut [Id]) {
-        if order != Order::DegRevLex || ids.len() < 200 {
+        if order == Order::Lex || ids.len() < 64 {
             return ids.sort_unstable_by(|&a, &b| self.compare(order, b, a));
         }
 
-        // The first fields, as narrow as the degrees allow, decide most comparisons without a look at the table.
+        // The first criteria, as narrow as the degrees allow, decide most comparisons without a look at the table.
         let highest = ids.iter().map(|&id| degree(self.get(id))).max().unwrap_or(0);
         let bits = highest.max(1).ilog2() + 1;
-        let fields = self.arity.min((u64::BITS / bits) as usize);
+        let size = if let Order::Block(size) = order { size.min(self.arity) } else { 0 };
         let key = |words: &[u64]| {
-            let deficit = u64::from(highest - degree(words));
-            (1..fields).fold(deficit, |key, index| key << bits | u64::from(field(words, index)))
+            let block = (size > 0).then(|| highest - self.block_degree(size, words));
+            let upper = (self.arity - size + 1..=self.arity).map(|index| field(words, index));
+            let lower = (1..=self.arity).map(|index| field(words, index));
+            let criteria = block.into_iter().chain(upper).chain([highest - degree(words)]).chain(lower);
+            criteria.take((u64::BITS / bits) as usize).fold(0, |key, value| key << bits | u64::from(value))
         };
         let mut keyed: Vec<(u64, Id)> = ids.iter().map(|&id| (key(self.get(id)), id)).collect();
         keyed.sort_unstable_by_key(|&(key, _)| key);

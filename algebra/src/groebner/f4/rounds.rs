@@ -81,7 +81,7 @@ impl<'a, F: Field> Rounds<'a, F> {
             self.polys.push(families.coefficients(member, row).expect("the families were made for these rows"));
         }
         let useful: Vec<_> = span.useful.iter().map(|&index| rows[index]).collect();
-        Ok((!useful.is_empty()).then(|| (Reduction { matrix, rows: useful }, families)))
+        Ok((!useful.is_empty()).then_some((Reduction { matrix, rows: useful }, families)))
     }
 
     fn span(

@@ -97,6 +97,16 @@ impl Trace {
         Replay { trace: self, fields: *fields, tails: tails.flatten(), alive }
     }
 
+    /// For each prime, `true` if the ideal has members with the learnt leading monomials there.
+    pub fn holds_at(&self, fields: &[WordField; LANES]) -> [bool; LANES] {
+        if self.suits_bands() {
+            return fields.map(|field| self.replay_one(&field).is_some());
+        }
+        let mut primes = Primes::new(fields);
+        let is_complete = self.steps_in_lanes(&mut primes).is_some();
+        primes.alive.map(|is_alive| is_alive && is_complete)
+    }
+
     /// Whether to take one prime at a time: rows that fill a band are as fast as primes in lanes, in an eighth of the memory.
     fn suits_bands(&self) -> bool {
         let supports = &self.supports;
@@ -136,8 +146,8 @@ impl Trace {
         })
     }
 
-    /// A prime to a lane. Returns the tails of the basis.
-    fn replay_in_lanes(&self, primes: &mut Primes) -> Option<Vec<Vec<Lanes>>> {
+    /// A prime to a lane. Returns the polynomials that the interreduction reads.
+    fn steps_in_lanes(&self, primes: &mut Primes) -> Option<Vec<Vec<Lanes>>> {
         let mut polys: Vec<Vec<Lanes>> =
             self.inputs.iter().map(|p| p.iter().map(|c| primes.embed(c)).collect()).collect();
         for (index, (step, families)) in self.steps.iter().enumerate() {
@@ -149,7 +159,12 @@ impl Trace {
                 polys.push(families.store(member, tail, [1; LANES]));
             }
         }
+        Some(polys)
+    }
 
+    /// Returns the tails of the basis.
+    fn replay_in_lanes(&self, primes: &mut Primes) -> Option<Vec<Vec<Lanes>>> {
+        let mut polys = self.steps_in_lanes(primes)?;
         let Reduction { matrix, rows } = &self.interreduction;
         let mut is_reducer = vec![false; polys.len()];
         matrix.reducers.iter().for_each(|row| is_reducer[row.poly as usize] = true);

@@ -84,7 +84,8 @@ impl Problem {
             generators.push(&product - &ring.constant(1));
         }
 
-        let basis = F4::new(&ring, &generators, Order::DegRevLex).with_budget(budget).basis(&residues.field).ok()?;
+        let f4 = F4::new(&ring, &generators, Order::DegRevLex).randomized(residues.field.prime().into());
+        let basis = f4.with_budget(budget).basis(&residues.field).ok()?;
         let dimension = basis.dimension();
         Some(Census { dimension, degree: basis.degree().to_u64().filter(|_| dimension <= 0 || extra == 0) })
     }
