@@ -1,5 +1,8 @@
 //! Elimination in F4's matrices modulo a word-size prime, a band of rows at a time.
 
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use rayon::prelude::*;
 
 use super::band::{Band, Entries, PASS, Reducer};
@@ -10,9 +13,6 @@ use super::{Field, WordField};
 
 /// A matrix with fewer entries than this is left to one thread.
 const PARALLEL_ENTRIES: usize = 30_000;
-
-/// The columns that a thread transforms at once.
-const SHARE: usize = 256;
 
 /// New pivot rows from one band. Each is zero at the pivots of the others, and of all earlier blocks.
 pub(super) struct Block {
@@ -55,7 +55,7 @@ impl<'a> Elimination<'a> {
         }
     }
 
-    /// The rows that [`Elimination::add_rows`] takes at once.
+    /// The fewest rows that keep all threads busy.
     pub(super) fn stride(&self) -> usize {
         BAND * self.threads
     }
@@ -64,7 +64,7 @@ impl<'a> Elimination<'a> {
         self.threads > 1
     }
 
-    /// Runs a task for each item, with a band to work in.
+    /// Runs a task for each item, with a band to work in. They start in order, so one may wait for an earlier one.
     fn for_each<I: Sync, T: Send>(&mut self, items: &[I], task: impl Fn(&Self, &mut Band, &I) -> T + Sync) -> Vec<T> {
         let count = items.len().min(self.threads);
         let mut bands = std::mem::take(&mut self.bands);
@@ -72,35 +72,38 @@ impl<'a> Elimination<'a> {
         let results = if let [band] = &mut bands[..count] {
             items.iter().map(|item| task(self, band, item)).collect()
         } else {
-            // Neighbours cost about the same, so the threads take turns.
-            let share = |(first, band): (usize, &mut Band)| {
-                items[first..].iter().step_by(count).map(|item| task(self, band, item)).collect::<Vec<_>>().into_iter()
+            let next = AtomicUsize::new(0);
+            let share = |band: &mut Band| {
+                let turn = || {
+                    let index = next.fetch_add(1, Ordering::Relaxed);
+                    Some((index, task(self, band, items.get(index)?)))
+                };
+                std::iter::from_fn(turn).collect::<Vec<_>>()
             };
-            let mut shares: Vec<_> = bands[..count].par_iter_mut().enumerate().map(share).collect();
-            (0..items.len()).filter_map(|index| shares[index % count].next()).collect()
+            let mut done: Vec<_> = bands[..count].par_iter_mut().flat_map_iter(share).collect();
+            done.sort_by_key(|&(index, _)| index);
+            done.into_iter().map(|(_, result)| result).collect()
         };
         self.bands = bands;
         results
     }
 
-    /// Adds at most a stride of rows to the span.
+    /// Adds rows to the span, and says what came of each band of them.
     pub(super) fn add_rows(&mut self, rows: &[Row]) -> Vec<Yield> {
-        let chunks: Vec<_> = rows.chunks(BAND).collect();
-        let known = self.blocks.len();
-        self.for_each(&chunks, |this, band, chunk| {
+        let chunks: Vec<_> = rows.chunks(BAND).enumerate().collect();
+        let new: Vec<OnceLock<Option<Block>>> = chunks.iter().map(|_| OnceLock::new()).collect();
+        // Nothing in here may use rayon: a thread that stole a later band would wait for itself.
+        let yields = self.for_each(&chunks, |this, band, &(index, chunk)| {
             band.work = 0;
             this.sweep(band, chunk);
-            Self::reduce_by(band, &this.blocks);
-        });
+            Self::reduce_by(band, this.blocks.iter().chain(new[..index].iter().flat_map(OnceLock::wait)));
 
-        let finish = |(index, chunk): (usize, &&[Row])| {
-            let band = &mut self.bands[index];
-            Self::reduce_by(band, &self.blocks[known..]);
-            let work = band.work;
-            let entries = band.drain(self.matrix.reducers.len());
-            Yield { lanes: self.add_block(entries, chunk.len()), work }
-        };
-        chunks.iter().enumerate().map(finish).collect()
+            let (block, lanes) = this.block(band.drain(this.matrix.reducers.len()), chunk.len());
+            new[index].get_or_init(|| block);
+            Yield { lanes, work: band.work }
+        });
+        self.blocks.extend(new.into_iter().filter_map(|slot| slot.into_inner()?));
+        yields
     }
 
     /// Loads a band of rows, and clears the matrix's pivot columns in them.
@@ -130,7 +133,7 @@ impl<'a> Elimination<'a> {
         }
     }
 
-    fn reduce_by(band: &mut Band, blocks: &[Block]) {
+    fn reduce_by<'b>(band: &mut Band, blocks: impl IntoIterator<Item = &'b Block>) {
         let mut reducers = Vec::with_capacity(BAND);
         for block in blocks {
             let needed = block.rows.iter().filter(|(pivot, _)| band.is_marked(*pivot as usize));
@@ -144,8 +147,8 @@ impl<'a> Elimination<'a> {
         }
     }
 
-    /// Gauss and Jordan within a band. Returns the lanes that are independent of those before them.
-    fn add_block(&mut self, mut entries: Entries, lanes: usize) -> Vec<usize> {
+    /// Gauss and Jordan within a band. Also returns the lanes that are independent of those before them.
+    fn block(&self, mut entries: Entries, lanes: usize) -> (Option<Block>, Vec<usize>) {
         let field = &self.field;
         // Entry `k` says how much of lane `k` goes into each lane.
         let mut transform: [Sums; BAND] =
@@ -173,14 +176,10 @@ impl<'a> Elimination<'a> {
             }
         }
         if rank == 0 {
-            return Vec::new();
+            return (None, Vec::new());
         }
 
-        if self.is_parallel() {
-            entries.values.par_chunks_mut(SHARE).for_each(|share| self.modulus.combine(&transform, share));
-        } else {
-            self.modulus.combine(&transform, &mut entries.values);
-        }
+        self.modulus.combine(&transform, &mut entries.values);
         let mut is_pivot = vec![false; entries.columns.len()];
         pivots.iter().flatten().for_each(|&index| is_pivot[index] = true);
         let rest: Vec<usize> = (0..is_pivot.len()).rev().filter(|&index| !is_pivot[index]).collect();
@@ -188,8 +187,8 @@ impl<'a> Elimination<'a> {
             Some((entries.columns[pivots[lane]?], rest.iter().map(|&i| entries.values[i][lane]).collect()))
         };
         let columns = rest.iter().map(|&index| entries.columns[index]).collect();
-        self.blocks.push(Block { columns, rows: (0..lanes).filter_map(row).collect() });
-        (0..lanes).filter(|&lane| pivots[lane].is_some()).collect()
+        let block = Block { columns, rows: (0..lanes).filter_map(row).collect() };
+        (Some(block), (0..lanes).filter(|&lane| pivots[lane].is_some()).collect())
     }
 
     /// Takes the first lanes out of a band whose pivot columns are clear.

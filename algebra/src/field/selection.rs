@@ -31,7 +31,8 @@ impl Selection<'_> {
     /// Reduces the queue's rows until those that came to zero have cost `allowance`. Returns how many it took.
     fn reduce(&mut self, queue: &[usize], mut allowance: usize) -> usize {
         let mut taken = 0;
-        for stride in queue.chunks(self.elimination.stride()) {
+        let may_stop = allowance < usize::MAX || self.enough < queue.len();
+        for stride in queue.chunks(if may_stop { self.elimination.stride() } else { usize::MAX }) {
             if allowance == 0 || self.useful.len() >= self.enough {
                 break;
             }
