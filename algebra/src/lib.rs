@@ -15,6 +15,7 @@
 mod answer;
 mod field_points;
 mod flint;
+mod formula;
 mod json;
 mod poly;
 mod scalar;
@@ -35,15 +36,19 @@ pub mod numeric;
 #[doc(hidden)]
 pub mod quotient;
 #[doc(hidden)]
+pub mod real;
+#[doc(hidden)]
 pub mod roots;
 #[doc(hidden)]
 pub mod tower;
 
 pub use answer::{
-    Answer, ApproximateSet, Case, Component, Enclosure, Facts, Form, Kind, Primary, Root, Sense, WitnessSet,
+    Answer, ApproximateSet, Case, Component, Constraint, Enclosure, Facts, Feasibility, Form, Kind, Primary, RealCase,
+    Region, Root, Sample, Sense, Value, WitnessSet,
 };
 #[doc(hidden)]
 pub use flint::{library_versions, nmod_poly::WordPoly};
+pub use formula::{Formula, Relation};
 pub use json::FormatError;
 #[doc(hidden)]
 pub use json::{unknown_answer_keys, unknown_system_keys};

@@ -1,10 +1,12 @@
-//! Systems of polynomial equations and inequations.
+//! Systems of polynomial equations, inequations and inequalities.
 
 use std::cmp::Reverse;
 
-use crate::{Poly, Ring};
+use crate::{Formula, Poly, Relation, Ring};
 
 /// The points, over the algebraic closure, where every equation vanishes and no inequation does.
+///
+/// If the system [is real](System::is_real), they are the real points where its inequalities hold too.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct System {
@@ -15,18 +17,74 @@ pub struct System {
     pub imaginary: Option<Box<System>>,
     /// The variables that the solutions are to depend on. They come after all unknowns, and solutions have coordinates for them too.
     pub parameters: Vec<String>,
+    /// Further conditions, which must all hold. Even an empty list makes the system real. The field is then Q, with real constants.
+    pub inequalities: Option<Vec<Formula>>,
 }
 
 impl System {
     /// All polynomials belong to `ring`.
     pub fn new(ring: Ring, equations: Vec<Poly>, inequations: Vec<Poly>) -> Self {
-        Self { ring, equations, inequations, imaginary: None, parameters: Vec::new() }
+        Self { ring, equations, inequations, imaginary: None, parameters: Vec::new(), inequalities: None }
     }
 
-    /// Takes this variable for the imaginary unit; `None` if there is no other, or the field is not Q.
+    /// The real system of a formula over Q. What must vanish, or must not, goes among the equations and the inequations.
+    pub fn from_formula(ring: Ring, formula: Formula) -> Self {
+        let mut system = Self::new(ring, Vec::new(), Vec::new());
+        let mut inequalities = Vec::new();
+        for conjunct in formula.into_conjuncts() {
+            match conjunct {
+                Formula::Sign(poly, Relation::Equal) => system.equations.push(poly),
+                Formula::Sign(poly, Relation::NotEqual) => system.inequations.push(poly),
+                other => inequalities.push(other),
+            }
+        }
+        Self { inequalities: Some(inequalities), ..system }
+    }
+
+    /// Whether its solutions are real points.
+    pub fn is_real(&self) -> bool {
+        self.inequalities.is_some()
+    }
+
+    /// All that a real point must meet to be a solution.
+    pub fn formula(&self) -> Formula {
+        let zeros = |polys: &[Poly]| polys.iter().map(|poly| Formula::sign(poly, Relation::Equal)).collect::<Vec<_>>();
+        let with_parts = |own: fn(&Self) -> &[Poly]| {
+            let mut parts = self.imaginary.iter().flat_map(|parts| zeros(own(parts)));
+            zeros(own(self))
+                .into_iter()
+                .map(|zero| Formula::all([zero].into_iter().chain(parts.next())))
+                .collect::<Vec<_>>()
+        };
+        let equations = with_parts(|system| &system.equations);
+        let inequations = with_parts(|system| &system.inequations).into_iter().map(|zero| zero.negated());
+        let inequalities = self.inequalities.iter().flatten().map(|own| own.map(&mut Formula::sign));
+        Formula::all(equations.into_iter().chain(inequations).chain(inequalities))
+    }
+
+    /// Its equations and inequations alone, over the algebraic closure.
+    pub fn without_inequalities(&self) -> Self {
+        Self { inequalities: None, ..self.clone() }
+    }
+
+    /// Those of the equations, the inequations and the inequalities.
+    pub fn polys(&self) -> impl Iterator<Item = &Poly> {
+        let compared = self.inequalities.iter().flatten().flat_map(Formula::atoms).map(|(poly, _)| poly);
+        self.equations.iter().chain(&self.inequations).chain(compared)
+    }
+
+    fn map_inequalities(&self, change: impl Fn(&Poly) -> Option<Poly>) -> Option<Option<Vec<Formula>>> {
+        let mut inequalities = self.inequalities.clone();
+        for poly in inequalities.iter_mut().flatten().flat_map(Formula::polys_mut) {
+            *poly = change(poly)?;
+        }
+        Some(inequalities)
+    }
+
+    /// Takes this variable for the imaginary unit; `None` if there is no other, the field is not Q, or the system is real.
     pub fn with_imaginary_unit(&self, unit: usize) -> Option<Self> {
         let names = self.ring.variables().iter().enumerate().filter(|(v, _)| *v != unit).map(|(_, name)| name.clone());
-        let ring = Ring::new(names, 0).ok().filter(|_| *self.ring.characteristic() == 0)?;
+        let ring = Ring::new(names, 0).ok().filter(|_| *self.ring.characteristic() == 0 && !self.is_real())?;
         let part = |poly: &Poly, parity: u32| {
             ring.polynomial(poly.terms().filter(|(monomial, _)| monomial[unit] % 2 == parity).map(
                 |(mut monomial, c)| {
@@ -84,7 +142,8 @@ impl System {
     pub fn browns_order(&self) -> Vec<String> {
         let names = self.ring.coordinates();
         let mut weights = vec![(0, 0, 0); names.len()];
-        for (monomial, _) in self.equations.iter().flat_map(Poly::terms) {
+        let polys: Vec<&Poly> = if self.is_real() { self.polys().collect() } else { self.equations.iter().collect() };
+        for (monomial, _) in polys.into_iter().flat_map(Poly::terms) {
             let total: u32 = monomial.iter().sum();
             for (weight, &exponent) in weights.iter_mut().zip(&monomial).filter(|(_, exponent)| **exponent > 0) {
                 *weight = (weight.0.max(exponent), weight.1.max(total), weight.2 + 1);
@@ -111,6 +170,7 @@ impl System {
         Some(Self {
             imaginary,
             parameters: self.parameters.clone(),
+            inequalities: self.map_inequalities(|poly| ring.import(poly))?,
             ..Self::new(ring.clone(), import(&self.equations)?, import(&self.inequations)?)
         })
     }
@@ -121,6 +181,12 @@ impl System {
         let imaginary = self.imaginary.as_ref().map(|parts| parts.renamed(ring).into());
         let names = self.ring.variables().iter().zip(ring.variables());
         let parameters = names.filter(|(old, _)| self.parameters.contains(old)).map(|(_, new)| new.clone()).collect();
-        Self { imaginary, parameters, ..Self::new(ring.clone(), rename(&self.equations), rename(&self.inequations)) }
+        let inequalities = self.map_inequalities(|poly| Some(ring.polynomial(poly.terms()))).flatten();
+        Self {
+            imaginary,
+            parameters,
+            inequalities,
+            ..Self::new(ring.clone(), rename(&self.equations), rename(&self.inequations))
+        }
     }
 }

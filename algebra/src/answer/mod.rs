@@ -2,6 +2,7 @@
 
 mod decimal;
 mod points;
+mod real;
 
 use rug::Integer;
 use serde::{Deserialize, Serialize};
@@ -10,6 +11,7 @@ use crate::{Poly, Ring};
 pub use decimal::exact_decimal;
 pub(crate) use decimal::read_decimal;
 pub use points::{ApproximateSet, Enclosure, Root, WitnessSet};
+pub use real::{Constraint, Feasibility, RealCase, Region, Sample, Value};
 
 /// A union of components, with the facts that the solver established about it.
 #[derive(Clone, Debug)]
@@ -39,6 +41,14 @@ pub struct Answer {
     pub cases: Vec<Case>,
     /// Over a prime field, the points whose coordinates lie in it, if they were listed.
     pub points: Option<Vec<Vec<Integer>>>,
+    /// For [`Kind::SemiAlgebraic`], the set is the union of these and of the samples.
+    pub regions: Vec<Region>,
+    /// Real solutions.
+    pub samples: Vec<Sample>,
+    /// Whether every connected component of the real set is claimed to hold a sample.
+    pub every_component: bool,
+    /// Disjoint cases that cover all real values of the parameters.
+    pub real_cases: Vec<RealCase>,
 }
 
 /// Values of the parameters at which the solutions look alike.
@@ -70,6 +80,12 @@ pub enum Kind {
     Points,
     /// The irreducible components over the complex numbers, as [`Answer::witness_sets`].
     WitnessSets,
+    /// The real solutions, as [`Answer::regions`] and [`Answer::samples`].
+    ///
+    /// Any components, and the facts on complex roots, are about the finitely many complex solutions without the inequalities.
+    SemiAlgebraic,
+    /// There are real solutions, and [`Answer::samples`] may give some. Nothing is said about the others.
+    Samples,
 }
 
 /// A primary ideal and its radical.
@@ -97,12 +113,21 @@ pub enum Form {
     Closure,
     /// Approximate points.
     Numeric,
+    /// A description of the real solutions.
+    Real,
+    /// Some real solutions.
+    Samples,
 }
 
 impl Kind {
     /// Whether such an answer is made of approximate points, not of polynomials.
     pub fn is_numeric(self) -> bool {
         matches!(self, Self::Points | Self::WitnessSets)
+    }
+
+    /// Whether such an answer is about the real solutions alone.
+    pub fn is_real(self) -> bool {
+        matches!(self, Self::SemiAlgebraic | Self::Samples)
     }
 }
 
@@ -145,6 +170,20 @@ pub struct Facts {
     /// `dimension:degree` of each irreducible component over the ground field, in descending order.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub primes: Option<String>,
+    /// Of the set of real solutions; −1 if there are none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub real_dimension: Option<i64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub feasible: Option<Feasibility>,
+}
+
+impl Facts {
+    /// States that there are just so many real solutions, and what follows from that.
+    pub fn set_real_count(&mut self, count: u64) {
+        self.real = Some(count);
+        self.real_dimension = Some(if count == 0 { -1 } else { 0 });
+        self.feasible = Some(Feasibility::of(count > 0));
+    }
 }
 
 impl Component {
@@ -185,7 +224,24 @@ impl Answer {
             parameters: Vec::new(),
             cases: Vec::new(),
             points: None,
+            regions: Vec::new(),
+            samples: Vec::new(),
+            every_component: false,
+            real_cases: Vec::new(),
         }
+    }
+
+    /// That there are real solutions, such as these.
+    pub fn sat(ring: Ring, samples: Vec<Sample>) -> Self {
+        let facts = Facts { feasible: Some(Feasibility::Sat), ..Facts::default() };
+        Self { samples, facts, ..Self::new(ring, Kind::Samples, Vec::new()) }
+    }
+
+    /// That there is no real solution.
+    pub fn unsat(ring: Ring) -> Self {
+        let mut answer = Self::new(ring, Kind::SemiAlgebraic, Vec::new());
+        answer.facts.set_real_count(0);
+        answer
     }
 
     /// The isolated solutions, with no facts stated.
@@ -217,12 +273,20 @@ impl Answer {
         let sets = self.cases.iter_mut().flat_map(|case| case.conditions.iter_mut().chain(&mut case.components));
         let sets = self.components.iter_mut().chain(sets);
         let primary = self.primary.iter_mut().flat_map(|part| part.generators.iter_mut().chain(&mut part.prime));
-        sets.flat_map(|set| set.equations.iter_mut().chain(&mut set.inequations)).chain(primary)
+        let regions = self.regions.iter_mut().chain(self.real_cases.iter_mut().flat_map(|case| &mut case.conditions));
+        let bounds = regions.flat_map(|region| &mut region.constraints).map(Constraint::poly_mut);
+        let samples = self.samples.iter_mut().flat_map(|sample| &mut sample.equations);
+        sets.flat_map(|set| set.equations.iter_mut().chain(&mut set.inequations))
+            .chain(primary)
+            .chain(bounds)
+            .chain(samples)
     }
 
     pub fn form(&self) -> Form {
         match self.sense {
             _ if self.kind.is_numeric() => Form::Numeric,
+            _ if self.kind == Kind::SemiAlgebraic => Form::Real,
+            _ if self.kind == Kind::Samples => Form::Samples,
             Sense::Kalkbrener => Form::Closure,
             Sense::Lazard if self.invariants.is_empty() => Form::Exact,
             Sense::Lazard => Form::Primes,
@@ -235,8 +299,35 @@ impl Answer {
             Kind::Points if self.approximate_sets.is_empty() => self.roots.len(),
             Kind::Points => self.approximate_sets.len(),
             Kind::WitnessSets => self.witness_sets.len(),
+            Kind::SemiAlgebraic | Kind::Samples => self.regions.len().max(self.samples.len()),
             _ => self.components.len(),
         }
+    }
+
+    /// A real answer in a ring with the same coordinates in another order, and at least its constants.
+    #[doc(hidden)]
+    pub fn real_in_ring(&self, ring: &Ring) -> Option<Self> {
+        let place = |name: &String| self.ring.coordinates().iter().position(|own| own == name);
+        let places: Vec<usize> = ring.coordinates().iter().map(place).collect::<Option<_>>()?;
+        fn moved<T: Clone>(values: &[T], places: &[usize]) -> Option<Vec<T>> {
+            places
+                .iter()
+                .map(|&place| values.get(place).cloned())
+                .collect::<Option<_>>()
+                .filter(|_| values.len() == places.len())
+        }
+
+        let mut answer = Self { ring: ring.clone(), ..self.clone() };
+        for poly in answer.polys_mut() {
+            *poly = ring.import(poly)?;
+        }
+        for sample in &mut answer.samples {
+            sample.coordinates = moved(&sample.coordinates, &places)?;
+        }
+        for root in &mut answer.roots {
+            root.coordinates = moved(&root.coordinates, &places)?;
+        }
+        Some(answer)
     }
 
     /// The components in `ring`, with every condition listed, so that they no longer depend on a variable order.

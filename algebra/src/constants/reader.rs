@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::tower::{Constants, check_names};
-use crate::poly::Unread;
-use crate::{ParseError, Poly, Ring, System};
+use crate::poly::{Expression, Unread};
+use crate::{Formula, ParseError, Poly, Relation, Ring, System};
 
 pub struct Reader<'a> {
     ring: Ring,
@@ -28,8 +28,28 @@ impl<'a> Reader<'a> {
     }
 
     pub fn read(&mut self, text: &str) -> Result<Condition, ParseError> {
+        let unit = self.unit;
+        let Expression { numerator, poles } = self.read_with(|ring| ring.parse_expression(text, unit))?;
+        Ok(Condition { numerator, poles })
+    }
+
+    /// A chain of comparisons, such as `0 < x <= 1/y`, as a conjunction. It is false at a pole.
+    pub fn read_comparison(&mut self, text: &str) -> Result<Formula, ParseError> {
+        let unit = self.unit;
+        let Expression { numerator: links, poles } = self.read_with(|ring| ring.parse_comparisons(text, unit))?;
+        let relation =
+            |symbol: &str| Relation::ALL.into_iter().find(|own| own.to_string() == symbol).expect("a plain symbol");
+        let links = links.into_iter().map(|(poly, symbol)| Formula::Sign(poly, relation(symbol)));
+        Ok(Formula::all(links.chain(poles.into_iter().map(|(_, pole)| Formula::Sign(pole, Relation::NotEqual)))))
+    }
+
+    /// Of the poles, it keeps those that are not constant.
+    fn read_with<T>(
+        &mut self,
+        parse: impl Fn(&Ring) -> Result<Expression<T>, Unread>,
+    ) -> Result<Expression<T>, ParseError> {
         let expression = loop {
-            match self.ring.parse_expression(text, self.unit) {
+            match parse(&self.ring) {
                 Ok(expression) => break expression,
                 Err(Unread::Fault(error)) => return Err(error),
                 Err(Unread::Lacks(offset, name)) => {
@@ -49,7 +69,7 @@ impl<'a> Reader<'a> {
                 _ => {}
             }
         }
-        Ok(Condition { numerator: expression.numerator, poles })
+        Ok(Expression { numerator: expression.numerator, poles })
     }
 
     /// A text whose divisors are all constant.
@@ -62,11 +82,40 @@ impl<'a> Reader<'a> {
     }
 
     /// The system of what was read. Its poles become inequations, so that none is taken for a root.
-    pub fn into_system(self, mut equations: Vec<Poly>, mut inequations: Vec<Poly>, mut poles: Vec<Poly>) -> System {
-        let ring = self.finish(equations.iter_mut().chain(&mut inequations).chain(&mut poles));
+    pub fn into_system(self, equations: Vec<Poly>, inequations: Vec<Poly>, poles: Vec<Poly>) -> System {
+        self.assemble(equations, inequations, poles, None).with_unit_as_coefficient()
+    }
+
+    /// The same for real points, or why there are none to speak of.
+    pub fn into_real_system(
+        self,
+        equations: Vec<Poly>,
+        inequations: Vec<Poly>,
+        poles: Vec<Poly>,
+        inequalities: Vec<Formula>,
+    ) -> Result<System, String> {
+        let system = self.assemble(equations, inequations, poles, Some(inequalities));
+        if *system.ring.characteristic() != 0 {
+            return Err("inequalities need characteristic 0, since a prime field has no order".into());
+        }
+        if !Constants::of(&system.ring)?.are_real() {
+            return Err("inequalities need real coefficients, since the complex numbers have no order".into());
+        }
+        Ok(system)
+    }
+
+    fn assemble(
+        self,
+        mut equations: Vec<Poly>,
+        mut inequations: Vec<Poly>,
+        mut poles: Vec<Poly>,
+        mut inequalities: Option<Vec<Formula>>,
+    ) -> System {
+        let compared = inequalities.iter_mut().flatten().flat_map(Formula::polys_mut);
+        let ring = self.finish(equations.iter_mut().chain(&mut inequations).chain(&mut poles).chain(compared));
         let mut known: HashSet<Poly> = inequations.iter().map(Poly::normalized).collect();
         inequations.extend(poles.into_iter().filter(|pole| known.insert(pole.normalized())));
-        System::new(ring, equations, inequations).with_unit_as_coefficient()
+        System { inequalities, ..System::new(ring, equations, inequations) }
     }
 
     /// Brings polynomials that other readers made into one ring, which has the coordinates of `ring`.

@@ -2,6 +2,7 @@
 
 pub(crate) mod ball;
 pub(crate) mod integer;
+pub(crate) mod interval;
 pub(crate) mod mpoly;
 pub(crate) mod nmod_poly;
 

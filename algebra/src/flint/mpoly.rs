@@ -301,6 +301,26 @@ impl Mpoly {
         remainder
     }
 
+    pub(crate) fn resultant(&self, other: &Self, variable: usize) -> Self {
+        let mut out = self.result_with(other);
+        let variable = self.index(variable);
+        // SAFETY: all three polynomials belong to the context, and the variable exists.
+        let done = unsafe {
+            call!(self.context, resultant(out.terms.get_mut(), self.terms.get(), other.terms.get(), variable))
+        };
+        assert!(done != 0, "the exponents are too large for FLINT's resultant");
+        out
+    }
+
+    pub(crate) fn discriminant(&self, variable: usize) -> Self {
+        let mut out = Self::zero(&self.context);
+        // SAFETY: both polynomials belong to the context, and the variable exists.
+        let done =
+            unsafe { call!(self.context, discriminant(out.terms.get_mut(), self.terms.get(), self.index(variable))) };
+        assert!(done != 0, "the exponents are too large for FLINT's discriminant");
+        out
+    }
+
     /// The gcd, then the two cofactors.
     pub(crate) fn gcd_cofactors(&self, other: &Self) -> [Self; 3] {
         let [mut g, mut a, mut b] = [(); 3].map(|()| self.result_with(other));

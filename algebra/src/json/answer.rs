@@ -4,7 +4,12 @@ use rug::Integer;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::{FormatError, Header, NEWEST_FORMAT, check_format, json_integer, parse_all, read_ring, to_strings};
+use super::real::{
+    StoredRealCase, StoredRegion, StoredSample, read_regions, read_samples, store_regions, store_samples,
+};
+use super::{
+    CONSTANTS_FORMAT, FormatError, Header, REAL_FORMAT, check_format, json_integer, parse_all, read_ring, to_strings,
+};
 use crate::constants::{Reader, check_names};
 use crate::{Answer, ApproximateSet, Case, Component, Facts, Kind, Poly, Primary, Root, Sense, WitnessSet};
 
@@ -23,6 +28,7 @@ struct Stored<Text = String> {
     facts: Facts,
     #[serde(default, skip_serializing_if = "is_default")]
     equiprojectable: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
     components: Option<Vec<StoredComponent<Text>>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     roots: Vec<Root>,
@@ -36,6 +42,14 @@ struct Stored<Text = String> {
     cases: Vec<StoredCase>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     points: Option<Vec<Vec<Box<RawValue>>>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    regions: Option<Vec<StoredRegion>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    samples: Option<Vec<StoredSample>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    every_component: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    real_cases: Vec<StoredRealCase>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -56,8 +70,35 @@ struct StoredPrimary {
 }
 
 impl Stored {
+    fn check_real_shape(&self) -> Result<(), &'static str> {
+        let describes = self.regions.is_some() || self.every_component || !self.real_cases.is_empty();
+        let has_complex_parts = self.sense != Sense::Lazard
+            || self.equiprojectable
+            || self.points.is_some()
+            || self.approximate_sets.len() + self.witness_sets.len() + self.primary.len() + self.cases.len() > 0;
+        let has_sets = self.components.iter().flatten().count() + self.roots.len() > 0;
+
+        Err(match self.kind {
+            kind if !kind.is_real() && (describes || self.samples.is_some()) => {
+                "`regions`, `samples`, `every_component` and `real_cases` go with the kind `semi-algebraic`"
+            }
+            kind if !kind.is_real() => return Ok(()),
+            _ if self.characteristic.get().trim_matches('"') != "0" => "real points need characteristic 0",
+            _ if has_complex_parts => {
+                "it has a key that is about complex solutions, and a kind that is about real ones"
+            }
+            Kind::Samples if describes || has_sets => "the kind `samples` has only `samples` and `facts`",
+            Kind::SemiAlgebraic if self.regions.is_none() && self.samples.is_none() => {
+                "there is no key `regions` or `samples`"
+            }
+            _ if !self.real_cases.is_empty() && self.parameters.is_empty() => "`real_cases` go with `parameters`",
+            _ => return Ok(()),
+        })
+    }
+
     /// Refuses what a verifier would have to pass over.
     fn check_shape(&self) -> Result<(), String> {
+        self.check_real_shape()?;
         let arity = self.variables.len();
         let components = self.components.as_deref().unwrap_or_default();
         let witnesses = self.witness_sets.iter().flat_map(|set| &set.points);
@@ -79,7 +120,9 @@ impl Stored {
             _ if self.kind.is_numeric() && !components.is_empty() => {
                 "approximate points go in `roots` or `witness_sets`, not in `components`".into()
             }
-            _ if !self.kind.is_numeric() && self.components.is_none() => "there is no key `components`".into(),
+            _ if !self.kind.is_numeric() && !self.kind.is_real() && self.components.is_none() => {
+                "there is no key `components`".into()
+            }
             _ if !self.witness_sets.iter().all(is_sliced) => {
                 "a witness set needs one slice for each dimension, with a coefficient for each variable and a constant"
                     .into()
@@ -157,7 +200,11 @@ impl Answer {
             inequations: to_strings(&component.inequations),
         });
         Stored {
-            format: if self.ring.constants().is_empty() { 1 } else { NEWEST_FORMAT },
+            format: match self.ring.constants() {
+                _ if self.kind.is_real() => REAL_FORMAT,
+                [] => 1,
+                _ => CONSTANTS_FORMAT,
+            },
             variables: self.ring.coordinates().to_vec(),
             parameters: self.parameters.clone(),
             characteristic: json_integer(self.ring.characteristic()),
@@ -165,7 +212,7 @@ impl Answer {
             sense: self.sense,
             facts: self.facts.clone(),
             equiprojectable: self.equiprojectable,
-            components: Some(components.collect()),
+            components: (!self.kind.is_real() || !self.components.is_empty()).then(|| components.collect()),
             roots: self.roots.clone(),
             approximate_sets: self.approximate_sets.clone(),
             witness_sets: self.witness_sets.clone(),
@@ -184,6 +231,10 @@ impl Answer {
                 .points
                 .as_ref()
                 .map(|points| points.iter().map(|point| point.iter().map(json_integer).collect()).collect()),
+            regions: (self.kind == Kind::SemiAlgebraic).then(|| store_regions(&self.regions)),
+            samples: self.kind.is_real().then(|| store_samples(&self.samples)),
+            every_component: self.every_component,
+            real_cases: self.real_cases.iter().map(StoredRealCase::new).collect(),
         }
     }
 
@@ -218,7 +269,18 @@ impl Answer {
             });
         }
 
+        let variables = ring.variables();
+        let regions = read_regions(&mut reader, variables, stored.regions.as_deref().unwrap_or_default(), "region")?;
+        let samples = read_samples(&mut reader, ring.arity(), stored.samples.as_deref().unwrap_or_default())?;
+        let real_cases =
+            stored.real_cases.iter().zip(1..).map(|(case, number)| case.read(&mut reader, variables, number));
+        let real_cases = real_cases.collect::<Result<_, _>>()?;
+
         let mut answer = Self {
+            regions,
+            samples,
+            every_component: stored.every_component,
+            real_cases,
             sense: stored.sense,
             facts: stored.facts,
             roots: stored.roots,

@@ -10,7 +10,7 @@ type Object<'a> = BTreeMap<String, &'a RawValue>;
 type Schema = [(&'static str, &'static str)];
 
 const SYSTEM: &Schema = &[
-    ("", "format variables parameters characteristic equations inequations imaginary"),
+    ("", "format variables parameters characteristic equations inequations inequalities imaginary"),
     ("imaginary", "variables characteristic equations inequations"),
 ];
 
@@ -18,9 +18,9 @@ const ANSWER: &Schema = &[
     (
         "",
         "format variables parameters characteristic kind sense facts equiprojectable components roots approximate_sets \
-         witness_sets primary cases points verification",
+         witness_sets primary cases points regions samples every_component real_cases verification",
     ),
-    ("facts", "dimension degree distinct real counting_polynomial primes"),
+    ("facts", "dimension degree distinct real counting_polynomial primes real_dimension feasible"),
     ("roots", "multiplicity real certified coordinates"),
     ("witness_sets", "dimension degree reduced slices points"),
     ("approximate_sets", "degrees equations roots rho sd"),

@@ -2,6 +2,7 @@
 
 mod answer;
 mod keys;
+mod real;
 mod system;
 
 use rug::Integer;
@@ -11,8 +12,11 @@ use serde_json::value::RawValue;
 use crate::{ParseError, Poly, Ring, RingError};
 pub use keys::{unknown_answer_keys, unknown_system_keys};
 
-/// For files with algebraic constants, and systems with parameters. All others are written as format 1.
-const NEWEST_FORMAT: u64 = 2;
+/// For files with algebraic constants, and systems with parameters.
+const CONSTANTS_FORMAT: u64 = 2;
+/// For real systems and answers. A file is written in the oldest format that holds it.
+const REAL_FORMAT: u64 = 3;
+const NEWEST_FORMAT: u64 = REAL_FORMAT;
 
 /// Why a text is not an answer or a system.
 #[derive(Debug, thiserror::Error)]
@@ -33,6 +37,12 @@ pub enum FormatError {
     /// The parts of the file do not fit together.
     #[error("{0}")]
     Shape(String),
+}
+
+impl FormatError {
+    fn in_text(place: String, text: &str, error: ParseError) -> Self {
+        Self::Polynomial { place, character: text[..error.offset].chars().count() + 1, error }
+    }
 }
 
 #[derive(Deserialize)]
@@ -64,11 +74,7 @@ fn parse_all<T>(
     mut read: impl FnMut(&str) -> Result<T, ParseError>,
 ) -> Result<Vec<T>, FormatError> {
     let parse = |(text, number): (&str, usize)| {
-        read(text).map_err(|error| FormatError::Polynomial {
-            place: format!("{what} {number}"),
-            character: text[..error.offset].chars().count() + 1,
-            error,
-        })
+        read(text).map_err(|error| FormatError::in_text(format!("{what} {number}"), text, error))
     };
     texts.iter().map(AsRef::as_ref).zip(1..).map(parse).collect()
 }

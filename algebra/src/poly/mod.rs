@@ -1,6 +1,7 @@
 //! Polynomials over Q and prime fields.
 
 mod display;
+mod eliminate;
 mod parse;
 mod pseudo;
 mod ring;
@@ -16,7 +17,7 @@ use rug::Integer;
 use rustc_hash::FxHasher;
 
 use crate::flint::mpoly::Mpoly;
-pub(crate) use parse::{IMAGINARY_UNIT, Unread};
+pub(crate) use parse::{Expression, IMAGINARY_UNIT, Unread};
 pub use parse::{ParseError, function_advice, is_radical};
 pub use ring::{Ring, RingError};
 pub use subresultant::SubresultantChain;
@@ -94,6 +95,17 @@ impl Poly {
     /// The bit length of the largest coefficient.
     pub fn height(&self) -> u32 {
         self.raw().height()
+    }
+
+    /// The coefficient of the first of its [terms](Poly::terms), or zero.
+    #[doc(hidden)]
+    pub fn leading_integer(&self) -> Integer {
+        if self.is_zero() { Integer::new() } else { self.raw().coefficient(0) }
+    }
+
+    #[doc(hidden)]
+    pub fn leading_sign(&self) -> Ordering {
+        self.leading_integer().cmp0()
     }
 
     /// The variables that occur, greatest first.

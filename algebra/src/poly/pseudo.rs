@@ -36,9 +36,24 @@ impl Poly {
     /// The quotient of the same kind of division. The divisor must not be constant.
     #[doc(hidden)]
     pub fn pseudo_quotient(&self, divisor: &Self) -> Self {
-        let variable = divisor.main_variable().expect("a divisor with a main variable");
+        self.pseudo_quotient_in(divisor, divisor.main_variable().expect("a divisor with a main variable"))
+    }
+
+    /// [`Poly::pseudo_remainder`] in any variable that the divisor has.
+    pub(crate) fn pseudo_remainder_in(&self, divisor: &Self, variable: usize) -> Self {
+        if self.degree(variable) < divisor.degree(variable) {
+            return self.clone();
+        }
+        if divisor.main_variable() == Some(variable) {
+            return self.pseudo_remainder(divisor);
+        }
+        let remainder = divide(self.coefficients(variable), &divisor.coefficients(variable), None);
+        Self::from_coefficients(&self.ring(), variable, &remainder)
+    }
+
+    pub(crate) fn pseudo_quotient_in(&self, divisor: &Self, variable: usize) -> Self {
         let mut quotient = Vec::new();
-        divide(self.coefficients(variable), divisor.main_coefficients(), Some(&mut quotient));
+        divide(self.coefficients(variable), &divisor.coefficients(variable), Some(&mut quotient));
         quotient.reverse();
         Self::from_coefficients(&self.ring(), variable, &quotient)
     }

@@ -6,6 +6,7 @@ mod substitution;
 mod univariate;
 
 use rayon::prelude::*;
+use rug::Rational;
 
 use self::substitution::Substitution;
 use self::univariate::Isolated;
@@ -48,6 +49,26 @@ pub fn isolate_some(sets: &[RadicalSet<'_>], digits: u32, only_real: bool) -> Ve
             return roots;
         }
         bits *= 2;
+    }
+}
+
+/// Disjoint closed intervals for the real roots of a square-free polynomial in one variable. Zero is no root, and in none of them.
+pub(crate) fn real_intervals(poly: &Poly) -> Vec<[Rational; 2]> {
+    let base = Isolated::new(poly);
+    let mut accuracy = 32;
+    loop {
+        let ends = |index: usize| {
+            let [(centre, radius), _] = base.refine(index, base.root(index).clone(), accuracy).to_floats();
+            let [centre, radius] = [centre, radius].map(|part| part.to_rational().expect("it is finite"));
+            [Rational::from(&centre - &radius), centre + radius]
+        };
+        let real = base.representatives().into_iter().filter(|&index| base.root(index).is_real());
+        let mut intervals: Vec<[Rational; 2]> = real.map(ends).collect();
+        intervals.sort();
+        if intervals.windows(2).all(|pair| pair[0][1] < pair[1][0]) {
+            return intervals;
+        }
+        accuracy *= 2;
     }
 }
 

@@ -30,9 +30,9 @@ pub struct ParseError {
 }
 
 /// A text with quotients and radicals, read.
-pub(crate) struct Expression {
+pub(crate) struct Expression<T = Poly> {
     /// Where no pole vanishes, it has the text's zeros.
-    pub numerator: Poly,
+    pub numerator: T,
     /// The numerator of each divisor, and where it starts.
     pub poles: Vec<(usize, Poly)>,
 }
@@ -59,11 +59,29 @@ impl Ring {
 
     /// `unit` is the name that stands for the imaginary unit, if any does.
     pub(crate) fn parse_expression(&self, text: &str, unit: Option<&str>) -> Result<Expression, Unread> {
+        self.parse_extended(text, unit, |parser| Ok(parser.equation()?.numerator))
+    }
+
+    /// A chain such as `0 < x <= 1/y`. Each link gives a polynomial with the sign of its left side minus its right, and its symbol.
+    pub(crate) fn parse_comparisons(
+        &self,
+        text: &str,
+        unit: Option<&str>,
+    ) -> Result<Expression<Vec<(Poly, &'static str)>>, Unread> {
+        self.parse_extended(text, unit, Parser::comparisons)
+    }
+
+    fn parse_extended<'a, T>(
+        &'a self,
+        text: &'a str,
+        unit: Option<&'a str>,
+        read: impl FnOnce(&mut Parser<'a>) -> Result<T, ParseError>,
+    ) -> Result<Expression<T>, Unread> {
         let mut parser = Parser::new(self, text, Some(Extension { unit, poles: Vec::new(), missing: None }));
-        let value = parser.equation();
+        let value = read(&mut parser);
         let extension = parser.extension.expect("it was given");
         match (value, extension.missing) {
-            (Ok(value), _) => Ok(Expression { numerator: value.numerator, poles: extension.poles }),
+            (Ok(numerator), _) => Ok(Expression { numerator, poles: extension.poles }),
             (Err(error), Some(name)) => Err(Unread::Lacks(error.offset, name)),
             (Err(error), None) => Err(Unread::Fault(error)),
         }
@@ -131,6 +149,54 @@ impl<'a> Parser<'a> {
             let right = self.sum()?;
             value = value.minus(right, &mut self.budget).or_else(|cause| self.fail(cause))?;
         }
+        self.end(value)
+    }
+
+    fn comparisons(&mut self) -> Result<Vec<(Poly, &'static str)>, ParseError> {
+        let mut links = Vec::new();
+        let mut left = self.sum()?;
+        while let Some(symbol) = self.comparison()? {
+            let right = self.sum()?;
+            let gap = left.minus(right.clone(), &mut self.budget).or_else(|cause| self.fail(cause))?;
+            let divisor = gap.denominator.filter(|_| symbol.starts_with(['<', '>']));
+            let signed = self.budget.product(divisor.as_ref(), &gap.numerator, 1).or_else(|cause| self.fail(cause))?;
+            links.push((signed, symbol));
+            left = right;
+        }
+        if links.is_empty() { self.unexpected("`<`, `<=`, `=`, `!=`, `>=` or `>`") } else { self.end(links) }
+    }
+
+    /// The next symbol of comparison, in its plain spelling.
+    fn comparison(&mut self) -> Result<Option<&'static str>, ParseError> {
+        const SPELLINGS: [(&str, &str); 15] = [
+            ("<=", "<="),
+            (">=", ">="),
+            ("<>", "!="),
+            ("!=", "!="),
+            ("==", "="),
+            ("≤", "<="),
+            ("⩽", "<="),
+            ("≦", "<="),
+            ("≥", ">="),
+            ("⩾", ">="),
+            ("≧", ">="),
+            ("≠", "!="),
+            ("<", "<"),
+            (">", ">"),
+            ("=", "="),
+        ];
+        let rest = &self.text[self.offset..];
+        if rest.starts_with("=<") || rest.starts_with("=>") {
+            return self.fail("write `<=` or `>=`");
+        }
+        let Some((spelling, plain)) = SPELLINGS.into_iter().find(|(spelling, _)| rest.starts_with(spelling)) else {
+            return Ok(None);
+        };
+        spelling.chars().for_each(|_| self.advance());
+        Ok(Some(plain))
+    }
+
+    fn end<T>(&self, value: T) -> Result<T, ParseError> {
         match self.token {
             Token::End => Ok(value),
             Token::Symbol(')') => self.fail("this `)` closes nothing"),
