@@ -23,5 +23,5 @@ pub use error::Error;
 pub use families::families;
 pub use formats::{Format, Noted, Reading, Unfit, read, write};
 pub use parameters::{Parameters, read_number, read_parameters};
-pub use random::random_system;
+pub use random::{random_real_system, random_system};
 pub use text::read_text;

@@ -49,6 +49,10 @@ pub trait Peer: Sync {
     fn takes_complex_coefficients(&self) -> bool {
         false
     }
+    /// Whether it answers for the real points. Only such a peer takes a real system, or inequations.
+    fn is_real(&self) -> bool {
+        false
+    }
 }
 
 pub fn all() -> &'static [&'static dyn Peer] {
@@ -100,10 +104,13 @@ pub fn invocation(
     options: &Options,
     threads: usize,
 ) -> Result<Invocation, Failure> {
+    if system.is_real() && !peer.is_real() {
+        return Err(not_applicable("it takes no inequalities, and no system over the real numbers"));
+    }
     if !system.ring.constants().is_empty() || (system.imaginary.is_some() && !peer.takes_complex_coefficients()) {
         return Err(not_applicable("it takes algebraic constants only as further variables"));
     }
-    if !system.inequations.is_empty() {
+    if !system.inequations.is_empty() && !peer.is_real() {
         return Err(not_applicable("it takes no inequations"));
     }
     Ok(Invocation { program: program.into(), ..peer.invocation(&plain(system).1, options, threads)? })

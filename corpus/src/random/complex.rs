@@ -1,4 +1,4 @@
-//! Small random systems with the structure that trips solvers up.
+//! Random systems over an algebraically closed field.
 
 use algebra::{Poly, Ring, RingError, System};
 use rand::rngs::SmallRng;
