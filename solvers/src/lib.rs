@@ -19,7 +19,7 @@ mod progress;
 mod solver;
 
 #[doc(hidden)]
-pub use backends::experiment;
+pub use backends::{REAL_BACKENDS, experiment};
 pub use backends::{Components, Sweep, all, find};
 #[doc(hidden)]
 pub use engines::path_tracking::tracker_step;

@@ -48,6 +48,7 @@ impl Lifting {
         takes_complex: bool,
         solve: impl FnOnce(&System, &Options) -> Result<Answer, Failure>,
     ) -> Result<Answer, Failure> {
+        Failure::unless_complex(system)?;
         match Self::new(system, takes_complex)? {
             Some(lifting) => lifting.descend(solve(&lifting.system, &lifting.options(options)?)),
             None => solve(system, options),

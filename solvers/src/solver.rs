@@ -26,7 +26,7 @@ pub struct Options {
     pub exact: bool,
     /// `moeller`: sets that share no point, and so do not carry the multiplicities.
     pub disjoint: bool,
-    /// `moeller`: list only the real roots.
+    /// `moeller`: list only the real roots. The real backends: take the system for a real one.
     pub real: bool,
     /// `regular-chains`: describe only the closure of the solution set.
     pub kalkbrener: bool,
@@ -35,6 +35,9 @@ pub struct Options {
     /// Over a prime field, list the points whose coordinates lie in it.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub points: bool,
+    /// For real solutions: stop at the first one.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub decide: bool,
 }
 
 /// The start system of a homotopy.
@@ -66,6 +69,7 @@ impl Default for Options {
             kalkbrener: false,
             start: Start::Auto,
             points: false,
+            decide: false,
         }
     }
 }
@@ -90,6 +94,15 @@ pub enum Failure {
 }
 
 impl Failure {
+    /// A method over the complex numbers must not pass over an inequality.
+    pub(crate) fn unless_complex(system: &System) -> Result<(), Self> {
+        if system.is_real() {
+            Err(Self::NotApplicable("it cannot honour inequalities, or keep to real solutions".into()))
+        } else {
+            Ok(())
+        }
+    }
+
     pub(crate) fn incomplete(reason: &str) -> Self {
         Self::Incomplete { reason: reason.into(), partial: None }
     }

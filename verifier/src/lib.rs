@@ -24,6 +24,7 @@ mod groebner;
 mod interval;
 mod method;
 mod numeric;
+mod real;
 mod sets;
 mod variety;
 mod verdict;
@@ -39,7 +40,7 @@ pub use verdict::{Examination, Verdict, Witness};
 
 /// Every verifier.
 pub fn all() -> &'static [&'static dyn Verifier] {
-    &[&difference::DIFFERENCE, &groebner::GROEBNER, &numeric::NUMERIC]
+    &[&difference::DIFFERENCE, &groebner::GROEBNER, &numeric::NUMERIC, &real::Real]
 }
 
 /// The verifier of this name.

@@ -1,10 +1,10 @@
 //! What a verifier is.
 
-use algebra::{Answer, Form, System};
+use algebra::{Answer, Facts, Form, Kind, System};
 
-use crate::error::Error;
+use crate::error::{Error, Side};
 use crate::sets::Conjugates;
-use crate::verdict::{Examination, Progress, Topic, Verdict};
+use crate::verdict::{Examination, Fault, Progress, Topic, Verdict};
 
 /// A method for comparing solution sets. It trusts nothing that an answer says about its own shape.
 pub trait Verifier: Sync {
@@ -88,13 +88,48 @@ impl Verifier for Method {
         right: Option<&Answer>,
         progress: &dyn Fn(&Examination),
     ) -> Result<Examination, Error> {
-        let Some(lifted) = Conjugates::new(system, left, right)? else {
-            return (self.examine)(system, left, right, progress);
+        let answers = || std::iter::once(left).chain(right);
+        if system.is_real() || answers().any(|answer| answer.kind.is_real()) {
+            return Ok(Verdict::Unknown("real systems and real answers need the real verifier".into()).into());
+        }
+
+        let lifted = Conjugates::new(system, left, right)?;
+        let mut examination = match &lifted {
+            Some(lifted) => (self.examine)(&lifted.system, &lifted.left, lifted.right.as_ref(), progress)?,
+            None => (self.examine)(system, left, right, progress)?,
         };
-        let mut examination = (self.examine)(&lifted.system, &lifted.left, lifted.right.as_ref(), progress)?;
-        if lifted.has_lost_primes && !matches!(examination.verdict, Verdict::Differ(_)) {
-            examination.unchecked.push(Topic::Primes.name());
+        if lifted.is_some_and(|lifted| lifted.has_lost_primes) {
+            examination.leave_open(Topic::Primes, "primes with a radical outside the system's field are not checked");
+        }
+        for (answer, side) in answers().zip([Side::Left, Side::Right]) {
+            if let Err(fault) = check_real_facts(answer, &mut examination) {
+                return Ok(Verdict::from(fault.blaming(side, &system.ring)).into());
+            }
         }
         Ok(examination)
     }
+}
+
+/// In an answer about complex solutions, these can only follow from its count of the real ones.
+fn check_real_facts(answer: &Answer, examination: &mut Examination) -> Result<(), Box<Fault>> {
+    let facts = &answer.facts;
+    let mut implied = Facts::default();
+    let is_finite = answer.kind != Kind::Points || facts.dimension.is_some_and(|dimension| dimension <= 0);
+    facts.real.filter(|_| is_finite).into_iter().for_each(|count| implied.set_real_count(count));
+
+    let dimensions = [facts, &implied].map(|facts| facts.real_dimension.map(|own| own.to_string()));
+    let words = [facts, &implied].map(|facts| facts.feasible.map(|own| own.to_string()));
+    for (topic, values) in [(Topic::RealDimension, dimensions), (Topic::Feasible, words)] {
+        match values {
+            [None, _] => {}
+            [Some(_), None] => {
+                examination.leave_open(topic, "facts on real solutions need a real answer, or `facts.real`")
+            }
+            [Some(claimed), Some(truth)] if claimed != truth => {
+                return Err(Fault::false_fact(topic, claimed, format_args!("by `facts.real` it is {truth}")).into());
+            }
+            _ => examination.follow(topic, Topic::Real),
+        }
+    }
+    Ok(())
 }

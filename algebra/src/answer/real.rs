@@ -94,6 +94,11 @@ impl Region {
 }
 
 impl Constraint {
+    /// [`Constraint::Root`], for the variable at this place in the polynomial's ring.
+    pub fn on_root(poly: &Poly, variable: usize, relation: Relation, index: usize) -> Self {
+        Self::Root { variable: poly.ring().variables()[variable].clone(), relation, index, poly: poly.clone() }
+    }
+
     pub fn poly(&self) -> &Poly {
         let (Self::Sign(poly, _) | Self::Root { poly, .. }) = self;
         poly

@@ -1,5 +1,7 @@
 //! Eliminating any one variable, be it the main one or not.
 
+use rug::Rational;
+
 use super::Poly;
 
 impl Poly {
@@ -30,6 +32,13 @@ impl Poly {
             value = &(&value * above) + &(coefficient * &power);
         }
         value
+    }
+
+    /// For a linear polynomial in one variable over Q: that variable, and its value at the zero.
+    #[doc(hidden)]
+    pub fn rational_root(&self) -> Option<(usize, Rational)> {
+        let variable = self.main_variable().filter(|_| self.variables().count() == 1 && self.main_degree() == 1)?;
+        Some((variable, (-self.tail().leading_integer(), self.leading_integer()).into()))
     }
 
     /// The coefficient of the highest power of a variable.

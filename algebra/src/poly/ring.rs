@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::fmt;
 use std::sync::Arc;
 
-use rug::Integer;
 use rug::integer::IsPrime;
+use rug::{Integer, Rational};
 
 use super::Poly;
 use super::token::is_identifier;
@@ -106,6 +106,12 @@ impl Ring {
         let mut monomial = vec![0; self.arity()];
         monomial[variable] = exponent;
         self.polynomial([(monomial, Integer::from(1))])
+    }
+
+    /// The least positive multiple of a variable minus a rational.
+    #[doc(hidden)]
+    pub fn offset(&self, variable: usize, value: &Rational) -> Poly {
+        &(&self.power(variable, 1) * &self.constant(value.denom())) - &self.constant(value.numer())
     }
 
     /// The sum of terms, each an exponent for every variable and a coefficient, in any order.

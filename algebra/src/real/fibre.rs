@@ -51,13 +51,14 @@ impl RealPoint {
             return others.into_iter().chain([Rational::new().into()]).collect();
         }
 
-        let is_plain = poly.variables().count() == 1;
-        if let [constant, initial] = &coefficients[..] {
-            let value = || Rational::from((-constant.leading_integer(), initial.leading_integer())).into();
-            return vec![if is_plain { value() } else { Number::root(poly, variable, None, false) }];
+        if coefficients.len() == 2 {
+            return vec![
+                poly.rational_root()
+                    .map_or_else(|| Number::root(poly, variable, None, false), |(_, value)| value.into()),
+            ];
         }
 
-        let is_minimal = is_plain && is_irreducible;
+        let is_minimal = is_irreducible && poly.variables().count() == 1;
         let first = 64 + 2 * poly.degree(variable);
         let mut precision = first;
         loop {
@@ -122,7 +123,7 @@ impl RealPoint {
     }
 
     /// Without a coordinate, and without those that may depend on it.
-    fn below(&self, variable: usize) -> Self {
+    pub(super) fn below(&self, variable: usize) -> Self {
         let mut base = self.clone();
         if self.root_at(variable).is_some() {
             let later = self.order.iter().skip_while(|&&other| other != variable);

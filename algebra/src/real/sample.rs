@@ -9,15 +9,20 @@ use super::point::{Number, RealPoint, Root, lock};
 use crate::answer::exact_decimal;
 use crate::constants::Constants;
 use crate::flint::ball::Ball;
+use crate::roots::{Approximate, to_decimals};
 use crate::{Enclosure, Poly, Ring, Sample, Value};
 
 /// A coordinate is tested for being a fraction if one with a denominator of this many bits lies within thrice as many.
 const FRACTION_BITS: u32 = 32;
 
 impl Enclosure {
-    /// The ends of its real part, exactly.
     #[doc(hidden)]
-    pub fn real_ends(&self) -> Option<[Rational; 2]> {
+    pub fn meets_real_line(&self) -> bool {
+        exact_decimal(&self.im).zip(exact_decimal(&self.radius)).is_some_and(|(part, radius)| part.0.abs() <= radius.0)
+    }
+
+    /// The ends of its real part, exactly.
+    fn real_ends(&self) -> Option<[Rational; 2]> {
         let centre = exact_decimal(&self.re)?.0;
         let radius = exact_decimal(&self.radius)?.0;
         Some([Rational::from(&centre - &radius), centre + radius])
@@ -49,7 +54,8 @@ impl RealPoint {
         Ok(point)
     }
 
-    fn ball(&self, number: &Number, bits: u32) -> Ball {
+    /// An enclosure with so many correct bits.
+    pub fn ball(&self, number: &Number, bits: u32) -> Ball {
         let [low, high] = self.bounds(number, bits).map(|end| Ball::from_rationals(&end, &Rational::new(), bits + 16));
         low.hull(&high, bits + 16)
     }
@@ -72,6 +78,25 @@ impl RealPoint {
         Sample::new(coordinates, equations)
     }
 
+    /// Distinct whole points as certified roots, with so many digits, or more where two would be confused.
+    pub fn to_roots(points: &[&Self], digits: u32) -> Vec<crate::Root> {
+        let mut bits = digits * 10 / 3 + 8;
+        loop {
+            let enclose = |point: &&Self| {
+                let values = (0..point.ring.coordinates().len()).filter_map(|variable| point.value(variable));
+                Approximate {
+                    enclosure: values.map(|value| point.ball(value, bits)).collect(),
+                    multiplicity: None,
+                    certified: true,
+                }
+            };
+            if let Ok(roots) = to_decimals(&points.iter().map(enclose).collect::<Vec<_>>(), digits) {
+                return roots;
+            }
+            bits *= 2;
+        }
+    }
+
     /// The coordinate, if it is a rational that is easy to see.
     fn fraction(&self, variable: usize) -> Option<Rational> {
         let number = self.value(variable).expect("the point is whole");
@@ -89,8 +114,7 @@ impl RealPoint {
 
     /// How a coordinate compares with a rational.
     fn against(&self, variable: usize, value: &Rational) -> Ordering {
-        let scaled = &self.ring.power(variable, 1) * &self.ring.constant(value.denom());
-        self.sign(&(&scaled - &self.ring.constant(value.numer())))
+        self.sign(&self.ring.offset(variable, value))
     }
 
     fn isolating_enclosure(&self, root: &Root, mut digits: u32) -> Enclosure {
@@ -140,13 +164,14 @@ impl RealPoint {
         else {
             return Err("does not have exactly one new variable");
         };
-        let is_real = exact_decimal(&enclosure.im).is_some_and(|(part, _)| part == 0);
-        let ends = enclosure.real_ends().filter(|_| is_real).ok_or("has an enclosure off the real line")?;
+        let ends = enclosure
+            .real_ends()
+            .filter(|_| enclosure.meets_real_line())
+            .ok_or("has an enclosure off the real line")?;
 
         let [low, high] = ends.map(Number::from);
         let roots = self.roots(equation, variable).ok_or("vanishes on a whole line")?;
-        let inside =
-            roots.into_iter().filter(|root| self.compare(root, &low).is_ge() && self.compare(root, &high).is_le());
+        let inside = roots.into_iter().filter(|root| self.is_between(root, &low, &high));
         Ok(inside.map(|root| self.with(variable, root)).collect())
     }
 
@@ -156,19 +181,27 @@ impl RealPoint {
             Value::Rational(value) => Some([value.clone(), value.clone()]),
             Value::Enclosed(enclosure) => enclosure.real_ends(),
         };
-        let is_within = |(variable, value): (usize, &Value)| {
-            ends(value).is_some_and(|[low, high]| {
-                self.against(variable, &low).is_ge() && self.against(variable, &high).is_le()
-            })
-        };
-        let is_near = |(variable, value): (usize, &Value)| {
-            let [low, high] = self.bounds(self.value(variable).expect("the point is whole"), 32);
-            ends(value).is_some_and(|ends| low <= ends[1] && ends[0] <= high)
-        };
-
-        sample.coordinates.iter().enumerate().all(is_near)
-            && sample.coordinates.iter().enumerate().all(is_within)
+        self.is_in_box(sample.coordinates.iter().map(ends))
             && sample.equations.iter().all(|equation| self.is_definition(equation) || self.sign(equation).is_eq())
+    }
+
+    /// Whether each coordinate of this whole point lies within the real part of its enclosure.
+    pub fn is_within(&self, enclosures: &[Enclosure]) -> bool {
+        self.is_in_box(enclosures.iter().map(Enclosure::real_ends))
+    }
+
+    fn is_in_box(&self, sides: impl Iterator<Item = Option<[Rational; 2]>>) -> bool {
+        let is_inside = |(variable, side): (usize, Option<[Rational; 2]>)| {
+            let value = self.value(variable).expect("the point is whole");
+            let [low, high] = side?;
+            let [from, to] = self.bounds(value, 0);
+            Some(from <= high && low <= to && self.below(variable).is_between(value, &low.into(), &high.into()))
+        };
+        sides.enumerate().all(|side| is_inside(side) == Some(true))
+    }
+
+    fn is_between(&self, value: &Number, low: &Number, high: &Number) -> bool {
+        self.compare(value, low).is_ge() && self.compare(value, high).is_le()
     }
 
     fn is_definition(&self, poly: &Poly) -> bool {

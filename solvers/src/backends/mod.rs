@@ -2,9 +2,11 @@
 
 mod approximate;
 mod char_sets;
+mod coverings;
 mod gtz;
 mod homotopy;
 mod moeller;
+mod real_chains;
 mod regular_chains;
 mod regular_systems;
 mod shimoyama_yokoyama;
@@ -13,6 +15,7 @@ mod witness_sets;
 
 use algebra::{Answer, System};
 
+use crate::engines::real_answers::{self, RealMethod};
 use crate::lifting::Lifting;
 use crate::solver::{Failure, Options, Solver};
 pub use approximate::experiment;
@@ -61,10 +64,34 @@ impl<S: Solver> Solver for Reordered<S> {
     }
 }
 
+/// The backends that give real solutions only. They take a real system, or any over Q under [`Options::real`].
+#[doc(hidden)]
+pub const REAL_BACKENDS: [&str; 2] = ["real-chains", "coverings"];
+
+struct Real {
+    name: &'static str,
+    summary: &'static str,
+    method: &'static dyn RealMethod,
+}
+
+impl Solver for Real {
+    fn name(&self) -> &str {
+        self.name
+    }
+
+    fn summary(&self) -> &str {
+        self.summary
+    }
+
+    fn solve(&self, system: &System, options: &Options) -> Result<Answer, Failure> {
+        real_answers::solve(self.method, system, options)
+    }
+}
+
 /// Every built-in backend.
 pub fn all() -> &'static [&'static dyn Solver] {
     &[
-        &Exact(moeller::Moeller { equiprojectable: false }),
+        &moeller::WithSigns(Exact(moeller::Moeller { equiprojectable: false })),
         &Exact(regular_chains::RegularChains),
         &Exact(regular_systems::RegularSystems),
         &Exact(simple_systems::SimpleSystems),
@@ -79,6 +106,16 @@ pub fn all() -> &'static [&'static dyn Solver] {
             name: "regular-chains-auto",
             summary: "regular-chains in a variable order of its own choice, which the answer states",
             solver: Exact(regular_chains::RegularChains),
+        },
+        &Real {
+            name: REAL_BACKENDS[0],
+            summary: "regular chains, border polynomials and open cells; real solutions of any dimension",
+            method: &real_chains::RealChains,
+        },
+        &Real {
+            name: REAL_BACKENDS[1],
+            summary: "cylindrical algebraic coverings with Lazard's projection; real solutions of any dimension",
+            method: &coverings::Coverings,
         },
     ]
 }

@@ -2,4 +2,6 @@
 
 pub(crate) mod elimination;
 pub(crate) mod minimal_primes;
+pub(crate) mod mod_solve;
 pub(crate) mod path_tracking;
+pub(crate) mod real_answers;

@@ -1,7 +1,5 @@
 //! The `facts` of an answer.
 
-use std::fmt::Display;
-
 use algebra::groebner::Order;
 use algebra::{Answer, Component, Kind, Poly, Ring, Sense};
 use rug::Integer;
@@ -10,17 +8,12 @@ use crate::sets::{Claim, Ideal};
 use crate::variety::{NOT_ISOLATED, Solution, Variety, counting_polynomial, point_count, residue_fields};
 use crate::verdict::{Fault, Scope, Standing, Stop, Topic};
 
-fn false_fact(topic: Topic, claimed: impl Display, truth: impl Display) -> Fault {
-    let key = topic.name().replace('-', "_");
-    Fault::new(topic, format!("`facts.{key}` is {claimed}, but {truth}"))
-}
-
 pub(super) fn check_dimension(answer: &Answer, dimension: impl Fn() -> i64, scope: &mut Scope) -> Result<(), Fault> {
     let facts = &answer.facts;
     if let Some(claimed) = facts.dimension {
         let found = dimension();
         if found != claimed {
-            return Err(false_fact(Topic::Dimension, claimed, format_args!("the dimension is {found}")));
+            return Err(Fault::false_fact(Topic::Dimension, claimed, format_args!("the dimension is {found}")));
         }
         scope.prove(Topic::Dimension);
     }
@@ -29,7 +22,7 @@ pub(super) fn check_dimension(answer: &Answer, dimension: impl Fn() -> i64, scop
     let counts = [(Topic::Distinct, facts.distinct), (Topic::Degree, facts.degree), (Topic::Real, facts.real)];
     match counts.into_iter().find_map(|(topic, count)| Some((topic, count?))) {
         Some((topic, claimed)) if answer.kind != Kind::Points && dimension() > 0 => {
-            Err(false_fact(topic, claimed, "the set is infinite"))
+            Err(Fault::false_fact(topic, claimed, "the set is infinite"))
         }
         _ => Ok(()),
     }
@@ -37,7 +30,11 @@ pub(super) fn check_dimension(answer: &Answer, dimension: impl Fn() -> i64, scop
 
 pub(super) fn check_distinct(claimed: u64, found: &Integer, scope: &mut Scope) -> Result<(), Fault> {
     if *found != claimed {
-        return Err(false_fact(Topic::Distinct, claimed, format_args!("the number of distinct roots is {found}")));
+        return Err(Fault::false_fact(
+            Topic::Distinct,
+            claimed,
+            format_args!("the number of distinct roots is {found}"),
+        ));
     }
     scope.prove(Topic::Distinct);
     Ok(())
@@ -53,12 +50,16 @@ pub(super) fn check_counts(
     if let Some(claimed) = answer.facts.degree {
         let multiplicities = || solutions.iter().filter_map(|solution| solution.multiplicity);
         if multiplicities().any(|own| own == NOT_ISOLATED) {
-            return Err(false_fact(Topic::Degree, claimed, "the system has infinitely many solutions"));
+            return Err(Fault::false_fact(Topic::Degree, claimed, "the system has infinitely many solutions"));
         }
         let found: u64 = multiplicities().sum();
         if found != claimed {
             let more = if multiplicities().any(|own| own > bound.max(1)) { " or more" } else { "" };
-            return Err(false_fact(Topic::Degree, claimed, format_args!("the multiplicities add up to {found}{more}")));
+            return Err(Fault::false_fact(
+                Topic::Degree,
+                claimed,
+                format_args!("the multiplicities add up to {found}{more}"),
+            ));
         }
         scope.prove(Topic::Degree);
     }
@@ -70,7 +71,7 @@ pub(super) fn check_counts(
         let most = least + count(None);
         if !(least..=most).contains(&claimed) {
             let found = if least == most { least.to_string() } else { format!("at most {most}") };
-            return Err(false_fact(Topic::Real, claimed, format_args!("the number of real roots is {found}")));
+            return Err(Fault::false_fact(Topic::Real, claimed, format_args!("the number of real roots is {found}")));
         }
         match claimed {
             _ if least == most => scope.prove(Topic::Real),
@@ -93,10 +94,10 @@ pub(super) fn check_modular_counts(answer: &Answer, variety: &Variety<'_>, scope
     let input = Claim::from_system(variety.input.system);
     let basis = Ideal::new(&input.ring, &input.components[0]).exact_basis(Order::DegRevLex)?;
     if basis.dimension() > 0 {
-        return Err(false_fact(Topic::Degree, claimed, "the system has infinitely many solutions").into());
+        return Err(Fault::false_fact(Topic::Degree, claimed, "the system has infinitely many solutions").into());
     }
     if basis.degree() != claimed {
-        return Err(false_fact(
+        return Err(Fault::false_fact(
             Topic::Degree,
             claimed,
             format_args!("the multiplicities add up to {}", basis.degree()),
@@ -119,7 +120,7 @@ fn read_primes(text: &str) -> Option<Vec<(usize, u64)>> {
 
 pub(super) fn check_primes(answer: &Answer, variety: &Variety<'_>, scope: &mut Scope) -> Result<(), Stop> {
     let Some(text) = &answer.facts.primes else { return Ok(()) };
-    let refuted = |truth: &str| Stop::from(false_fact(Topic::Primes, format_args!("`{text:.200}`"), truth));
+    let refuted = |truth: &str| Stop::from(Fault::false_fact(Topic::Primes, format_args!("`{text:.200}`"), truth));
     let claimed = read_primes(text).ok_or_else(|| refuted("that is no list of `dimension:degree`"))?;
     let of_dimension =
         |dimension: usize| claimed.iter().filter(move |prime| prime.0 == dimension).map(|prime| Integer::from(prime.1));
@@ -173,7 +174,8 @@ pub(super) fn check_counting_polynomial(
     scope: &mut Scope,
 ) -> Result<(), Stop> {
     let Some(text) = &answer.facts.counting_polynomial else { return Ok(()) };
-    let refuted = |truth: &str| Stop::from(false_fact(Topic::CountingPolynomial, format_args!("`{text:.200}`"), truth));
+    let refuted =
+        |truth: &str| Stop::from(Fault::false_fact(Topic::CountingPolynomial, format_args!("`{text:.200}`"), truth));
     let q = Ring::new(["q"], 0).expect("one variable over Q");
     // The parser would clear denominators without a word.
     let claimed = q.parse(text).ok().filter(|_| text.chars().all(|c| c.is_ascii_digit() || "q+-*^() ".contains(c)));
@@ -194,14 +196,14 @@ pub(super) fn count(answer: &Answer, variety: &Variety<'_>, q: &Ring, claimed: &
         return Ok(Some(q.constant(variety.distinct()?)));
     }
     if claimed.total_degree() as i64 != dimension {
-        return Err(false_fact(
+        return Err(Fault::false_fact(
             Topic::CountingPolynomial,
             format_args!("of degree {}", claimed.total_degree()),
             format_args!("the dimension is {dimension}"),
         )
         .into());
     }
-    if answer.sense == Sense::Kalkbrener || variety.input.copies() > 1 {
+    if answer.sense == Sense::Kalkbrener {
         return Ok(None);
     }
 
@@ -219,11 +221,14 @@ pub(super) fn count(answer: &Answer, variety: &Variety<'_>, q: &Ring, claimed: &
     let shown = |component: &Component| {
         (0..answer.ring.arity()).fold(q.constant(1), |product, v| &product * &level(component, v))
     };
+    // The constants are the least variables, and each conjugate of the set has the same count.
+    let copies = q.constant(variety.input.copies());
     let is_shown = answer.kind == Kind::SimpleSystems
-        && answer.components.iter().fold(q.zero(), |sum, c| &sum + &shown(c)) == *claimed;
+        && answer.components.iter().fold(q.zero(), |sum, c| &sum + &shown(c)) == claimed * &copies;
 
-    let reorder =
-        |component: &Component| crate::sets::canonical(&component.in_ring(&answer.ring).expect("the same variables"));
-    let components: Vec<Component> = variety.components().iter().map(reorder).collect();
-    Ok(counting_polynomial(&answer.ring, &components, q, !is_shown))
+    let reorder = |component: &Component| Some(crate::sets::canonical(&component.in_ring(&answer.ring)?));
+    let Some(components) = variety.components().iter().map(reorder).collect::<Option<Vec<_>>>() else {
+        return Ok(None);
+    };
+    Ok(counting_polynomial(&answer.ring, &components, q, !is_shown).and_then(|total| total.divide(&copies)))
 }

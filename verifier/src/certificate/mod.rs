@@ -25,6 +25,9 @@ const HEADER: &str = "trivet-certificate 1\n";
 pub fn certificate(system: &System, answer: &Answer) -> Result<String, Uncertified> {
     let refuse = |cause: &str| Err(Uncertified::NotApplicable(cause.into()));
     crate::sets::check_ring(&system.ring, &answer.ring).map_err(Uncertified::NotApplicable)?;
+    if system.is_real() || answer.kind.is_real() {
+        return refuse("real sets get no certificate");
+    }
     if answer.form() > Form::Primes {
         return refuse("closures and approximate points get no certificate");
     }

@@ -21,7 +21,7 @@ use crate::verdict::{Examination, Progress, Verdict, witness};
 pub(crate) const GROEBNER: Method = Method {
     name: "groebner",
     summary: "exact radical membership by Gröbner bases; also compares closures",
-    applies_to: |form| form != Form::Numeric,
+    applies_to: |form| form <= Form::Closure,
     examine,
 };
 

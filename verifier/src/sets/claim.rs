@@ -123,7 +123,7 @@ impl Pair {
     }
 }
 
-pub(super) fn check_fit(system: &System, left: &Answer, right: Option<&Answer>) -> Result<(), Error> {
+pub(crate) fn check_fit(system: &System, left: &Answer, right: Option<&Answer>) -> Result<(), Error> {
     let fits = |side, answer: &Answer| {
         let fit = check_ring(&system.ring, &answer.ring).and_then(|()| check_shape(answer));
         fit.map_err(|cause| Error::Mismatch { side, cause })

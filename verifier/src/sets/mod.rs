@@ -10,7 +10,7 @@ mod search;
 mod subtract;
 
 pub use claim::check_ring;
-pub(crate) use claim::{Claim, Pair, are_exact, canonical};
+pub(crate) use claim::{Claim, Pair, are_exact, canonical, check_fit};
 pub(crate) use conjugates::{Conjugates, constants_of, with_relations, without_relations};
 pub use constructible::ConstructibleSet;
 pub(crate) use decompose::{decompose, is_triangular};

@@ -1,6 +1,6 @@
 //! The verdict, and the claims that it covers.
 
-use super::scope::{Scope, Standing};
+use super::scope::{Scope, Standing, Topic};
 use super::witness::Witness;
 
 /// The outcome of a check.
@@ -29,6 +29,27 @@ pub struct Examination {
 
 /// Hears an outcome that stands if the check is cut short.
 pub(crate) type Progress<'a> = &'a dyn Fn(&Examination);
+
+impl Examination {
+    /// Adds a claim that needs a proof, and has none.
+    pub(crate) fn leave_open(&mut self, topic: Topic, reason: &str) {
+        match self.verdict {
+            Verdict::Differ(_) => return,
+            Verdict::Unknown(_) => {}
+            _ => self.verdict = Verdict::Unknown(reason.into()),
+        }
+        self.unchecked.push(topic.name());
+    }
+
+    /// Adds a claim that stands or falls with another.
+    pub(crate) fn follow(&mut self, topic: Topic, leader: Topic) {
+        for claims in [&mut self.proved, &mut self.unchecked] {
+            if claims.contains(&leader.name()) && !claims.contains(&topic.name()) {
+                claims.push(topic.name());
+            }
+        }
+    }
+}
 
 impl From<Witness> for Verdict {
     fn from(witness: Witness) -> Self {

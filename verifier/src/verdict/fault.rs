@@ -1,5 +1,7 @@
 //! A false claim of one answer, before it is known which side that is.
 
+use std::fmt::Display;
+
 use algebra::groebner::F4Error;
 use algebra::{Answer, Kind, Ring};
 
@@ -27,6 +29,11 @@ impl Fault {
     /// The remark reads on with "at" and the point, if there is one.
     pub(crate) fn new(topic: Topic, remark: impl Into<String>) -> Self {
         Self { topic, remark: remark.into(), point: None, solves_system: None }
+    }
+
+    pub(crate) fn false_fact(topic: Topic, claimed: impl Display, truth: impl Display) -> Self {
+        let key = topic.name().replace('-', "_");
+        Self::new(topic, format!("`facts.{key}` is {claimed}, but {truth}"))
     }
 
     pub(crate) fn at(self, point: Point) -> Self {
@@ -77,6 +84,12 @@ impl Fault {
 impl From<Fault> for Stop {
     fn from(fault: Fault) -> Self {
         Self::Refuted(Box::new(fault))
+    }
+}
+
+impl From<Box<Fault>> for Stop {
+    fn from(fault: Box<Fault>) -> Self {
+        Self::Refuted(fault)
     }
 }
 

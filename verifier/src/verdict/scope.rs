@@ -35,6 +35,15 @@ pub(crate) enum Topic {
     CaseCounts,
     /// The points within a prime field.
     Points,
+    /// That each sample is a real solution.
+    Samples,
+    Feasible,
+    RealDimension,
+    /// That each connected component of the real set holds a sample.
+    EveryComponent,
+    RealCases,
+    /// The complex solutions that a real answer gives too.
+    Components,
     /// Whatever a check did not get to.
     Others,
 }
@@ -65,6 +74,12 @@ impl Topic {
             Self::Cases => "cases",
             Self::CaseCounts => "case-counts",
             Self::Points => "points",
+            Self::Samples => "samples",
+            Self::Feasible => "feasible",
+            Self::RealDimension => "real-dimension",
+            Self::EveryComponent => "every-component",
+            Self::RealCases => "real-cases",
+            Self::Components => "components",
             Self::Others => "others",
         }
     }

@@ -81,7 +81,7 @@ impl Witness {
     ///
     /// After a check of closures, it takes the holder's points outside the other's closure, and stays incomplete.
     pub fn complete(&mut self, system: &System, left: &Answer, right: Option<&Answer>) -> Result<(), Error> {
-        if self.claim != Topic::Set.name() || !are_exact(left, right) {
+        if self.claim != Topic::Set.name() || !are_exact(left, right) || left.kind.is_real() {
             return Ok(());
         }
         let pair = match Conjugates::new(system, left, right)? {

@@ -46,6 +46,7 @@ impl Sweep {
         options: &Options,
     ) -> Result<Self, Failure> {
         let refuse = |cause: &str| Failure::NotApplicable(cause.into());
+        Failure::unless_complex(system)?;
         if let Some(lifting) = Lifting::new(system, true)? {
             if options.start == Start::Monodromy {
                 return Err(refuse("monodromy takes no algebraic constants"));

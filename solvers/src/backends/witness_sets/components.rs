@@ -39,6 +39,7 @@ fn centres(balls: &[Ball]) -> Vec<C64> {
 
 impl Components {
     pub fn new(system: &System, answer: &Answer, seed: u64) -> Result<Self, Failure> {
+        Failure::unless_complex(system)?;
         if let Some(lifting) =
             Lifting::new(system, true)?.filter(|_| answer.ring.arity() == system.ring.coordinates().len())
         {

@@ -1,0 +1,36 @@
+//! RealTriangularize: the branches above the open cells, and then the same on each border.
+
+use std::ops::ControlFlow;
+
+use algebra::chain::RegularSystem;
+use algebra::{Formula, Poly};
+
+use super::decision::find_point;
+use super::open_cells::OpenCells;
+use super::strata::Space;
+use crate::engines::real_answers::Cell;
+
+/// Disjoint cells whose union is the real points of the system at which the formula holds.
+pub(super) fn cells(space: &Space<'_>, system: &RegularSystem, formula: &Formula, splitters: &[Poly]) -> Vec<Cell> {
+    if system.chain().dimension() > 0 && find_point(space, system, formula).is_none() {
+        return Vec::new();
+    }
+
+    let mut found = Vec::new();
+    for stratum in space.stratify(system, formula, splitters) {
+        let open = OpenCells::new(space, &stratum);
+        let ControlFlow::Continue(()) = open.visit(&mut |cell| {
+            found.push(cell);
+            ControlFlow::<std::convert::Infallible>::Continue(())
+        });
+
+        // Lower walls go first, as they are the cheapest to keep out of the later ones.
+        let mut rest = vec![stratum.system.clone()];
+        for wall in open.levels.iter().flatten() {
+            let parts = space.intersect(&rest, wall);
+            found.extend(parts.iter().flat_map(|part| cells(space, part, &stratum.formula, splitters)));
+            rest = space.exclude(&rest, wall);
+        }
+    }
+    found
+}

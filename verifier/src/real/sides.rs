@@ -1,0 +1,100 @@
+//! The input and the answers of a check, in one ring and with their samples located.
+
+use algebra::real::RealPoint;
+use algebra::{Answer, Formula, Kind, Poly, System, Value};
+use rayon::prelude::*;
+
+use super::hull;
+use crate::sets::{Coordinate, Point};
+use crate::verdict::{Fault, Scope, Topic};
+
+const DIGITS: u32 = 20;
+
+pub(super) struct Input<'a> {
+    /// As it was given.
+    pub system: &'a System,
+    /// In a ring with the constants of the answers too.
+    pub origin: RealPoint,
+    pub formula: Formula,
+}
+
+pub(super) struct Claimant {
+    /// In the input's ring.
+    pub answer: Answer,
+    /// One for each sample. They are proved to be solutions.
+    pub points: Vec<RealPoint>,
+    /// All real solutions, perhaps with repeats, if the answer's complex solutions are proved and are finitely many.
+    pub solutions: Option<Vec<RealPoint>>,
+}
+
+impl<'a> Input<'a> {
+    pub fn new(system: &'a System, answers: &[&Answer]) -> Result<Self, String> {
+        let constants = answers.iter().flat_map(|answer| answer.ring.constants());
+        let ring = system.ring.with_constants(system.ring.constants().iter().chain(constants));
+        let formula = system.in_ring(&ring).expect("the ring has only grown").formula();
+        Ok(Self { system, origin: RealPoint::origin(&ring)?, formula })
+    }
+}
+
+impl Claimant {
+    pub fn new(input: &Input<'_>, given: &Answer, scope: &mut Scope) -> Result<Self, Box<Fault>> {
+        let misshapen = || Fault::new(Topic::Samples, "a point does not have one coordinate for each variable");
+        let answer = given.real_in_ring(input.origin.ring()).ok_or_else(misshapen)?;
+        let solutions = hull::real_solutions(input, given, scope)?;
+
+        let locate = |(place, sample)| {
+            let unsound =
+                |cause| Fault::new(Topic::Samples, format!("sample {} stands for no one point: {cause}", place + 1));
+            let point = input.origin.locate(sample).map_err(unsound)?;
+            // Evaluating the equations at a root of high degree costs far more than finding it among the proved ones.
+            let is_known = solutions.iter().flatten().any(|solution| solution.is_sample(sample));
+            let is_solution = is_known || point.truth(&input.formula) == Some(true);
+            if is_solution { Ok(point) } else { Err(Box::new(Fault::stray(Topic::Samples, witness(&point)))) }
+        };
+        let located: Vec<Result<RealPoint, Box<Fault>>> = answer.samples.par_iter().enumerate().map(locate).collect();
+        let points: Vec<RealPoint> = located.into_iter().collect::<Result<_, _>>()?;
+
+        if !points.is_empty() {
+            scope.prove(Topic::Samples);
+        }
+        Ok(Self { answer, points, solutions })
+    }
+
+    /// Whether it says that its samples are all the solutions, and says nothing on parameters.
+    pub fn is_list(&self) -> bool {
+        self.answer.kind == Kind::SemiAlgebraic && self.answer.regions.is_empty() && self.answer.real_cases.is_empty()
+    }
+
+    pub fn has_sample(&self, point: &RealPoint) -> bool {
+        self.answer.samples.iter().any(|sample| point.is_sample(sample))
+    }
+
+    pub fn distinct_points(&self) -> Vec<RealPoint> {
+        let is_new = |(place, point): &(usize, &RealPoint)| {
+            !self.answer.samples[..*place].iter().any(|own| point.is_sample(own))
+        };
+        self.points.iter().enumerate().filter(is_new).map(|(_, point)| point.clone()).collect()
+    }
+}
+
+/// The coordinates that the point has.
+pub(super) fn witness(point: &RealPoint) -> Point {
+    let ring = point.ring();
+    let sample = point.completed().to_sample(DIGITS);
+    let mut equations: Vec<Poly> = sample.equations.into_iter().rev().collect();
+    let mut variables = Vec::new();
+    let mut coordinates = Vec::new();
+
+    for (variable, value) in sample.coordinates.into_iter().enumerate().filter(|(v, _)| point.value(*v).is_some()) {
+        variables.push(ring.variables()[variable].clone());
+        coordinates.push(match value {
+            Value::Rational(value) => {
+                equations.push(ring.offset(variable, &value));
+                Coordinate::Exact(value.to_string())
+            }
+            Value::Enclosed(enclosure) => Coordinate::Ball(enclosure),
+            _ => Coordinate::Algebraic,
+        });
+    }
+    Point { variables, coordinates, equations: equations.iter().map(Poly::to_string).collect() }
+}
