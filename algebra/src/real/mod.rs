@@ -9,7 +9,9 @@ mod line;
 mod point;
 mod sample;
 mod sign;
+mod smtlib;
 
 pub use line::simplest_between;
 pub use point::{Number, RealPoint};
 pub use sign::Gcd;
+pub use smtlib::smtlib_assertions;

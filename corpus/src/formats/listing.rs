@@ -1,15 +1,19 @@
 //! From the texts of a system's conditions to the system, whatever the format.
 
+use std::collections::HashSet;
+
 use algebra::constants::{Condition, Reader};
-use algebra::{Poly, Ring, RingError, System};
+use algebra::{Formula, Poly, Ring, RingError, System};
 use rug::Integer;
 
+use super::logic;
 use crate::error::Fault;
 use crate::excerpt::{Excerpt, as_equation};
 
 pub(super) const MAX_VARIABLES: usize = 2000;
 /// What a whole file may expand to, in bits: this, and a hundred times its own size.
-const MAX_EXPANSION_BITS: u64 = 4_000_000_000;
+pub(super) const MAX_EXPANSION_BITS: u64 = 4_000_000_000;
+pub(super) const ROOM_PER_BYTE: u64 = 800;
 
 #[derive(Default)]
 pub(super) struct Listing {
@@ -24,6 +28,10 @@ pub(super) struct Listing {
     pub unit: Option<&'static str>,
     /// Each an equation, or an inequation if it says so or is marked `true`.
     pub conditions: Vec<(Excerpt, bool)>,
+    /// Whether a condition may also be an inequality, or several with connectives between.
+    pub takes_formulas: bool,
+    /// Where the system is declared to be real.
+    pub real_at: Option<usize>,
 }
 
 /// `I`, or `i` where that is a variable.
@@ -53,15 +61,21 @@ pub(super) fn characteristic(field: &str) -> Result<Integer, String> {
     }
 }
 
+pub(super) fn check_variable_count(count: usize, at: usize) -> Result<(), Fault> {
+    let refusal = || Fault::new(at, format!("there are more variables than the limit of {MAX_VARIABLES}"));
+    (count <= MAX_VARIABLES).then_some(()).ok_or_else(refusal)
+}
+
 impl Listing {
+    /// The place of what makes the system real: its declaration, or the first inequality.
+    pub(super) fn find_real(&self) -> Option<usize> {
+        let mut conditions = self.conditions.iter().filter(|_| self.takes_formulas);
+        self.real_at.or_else(|| conditions.find_map(|(own, _)| Some(own.position(logic::find_order(&own.text)?))))
+    }
+
     pub(super) fn build(self) -> Result<System, Fault> {
         let names = [&self.variables[..], &self.parameters].concat();
-        if names.len() > MAX_VARIABLES {
-            return Err(Fault::new(
-                self.variables_at,
-                format!("there are more variables than the limit of {MAX_VARIABLES}"),
-            ));
-        }
+        check_variable_count(names.len(), self.variables_at)?;
 
         let located = |error: RingError| {
             Fault::new(
@@ -75,30 +89,65 @@ impl Listing {
         let ring = Ring::new(names.iter().cloned(), self.characteristic.clone()).map_err(located)?;
         let unit = self.unit.filter(|unit| self.characteristic == 0 && !names.iter().any(|name| name == unit));
 
-        let mut reader = Reader::new(&ring, unit);
+        let mut system = self.read(Reader::new(&ring, unit))?;
+        system.parameters = self.parameters;
+        Ok(system)
+    }
+
+    fn read(&self, mut reader: Reader) -> Result<System, Fault> {
+        let real_at = self.find_real();
         let mut equations = Vec::new();
         let mut inequations = Vec::new();
+        let mut formulas = Vec::new();
         let mut all_poles = Vec::new();
         let mut room = MAX_EXPANSION_BITS;
         for (text, is_inequation) in &self.conditions {
+            room += ROOM_PER_BYTE * text.text.len() as u64;
+            let mut spend = |bits: u64| {
+                let left = room.checked_sub(bits);
+                room = left.ok_or_else(|| text.fault(0, "multiplied out, the file would pass the limit of 500 MB"))?;
+                Ok(())
+            };
+
+            if self.takes_formulas && logic::is_formula(&text.text) {
+                if real_at.is_none() {
+                    let cause =
+                        "`or` and `not` are read only in a real system; for real solutions, add the line `field: R`";
+                    return Err(text.fault(logic::find_choice(&text.text).unwrap_or(0), cause));
+                }
+                let mut charge = |own: &Formula| spend(own.atoms().into_iter().map(|(poly, _)| bits(poly)).sum());
+                formulas.push(logic::read(text, &mut reader, &mut charge)?);
+                continue;
+            }
+
             let (equation, is_unequal) = as_equation(&text.text);
             let Condition { numerator, poles } =
                 reader.read(&equation).map_err(|error| text.fault(error.offset, error.cause))?;
             let poles: Vec<Poly> = poles.into_iter().map(|(_, pole)| pole).collect();
-            room = (room + 800 * text.text.len() as u64)
-                .checked_sub(poles.iter().chain([&numerator]).map(bits).sum())
-                .ok_or_else(|| text.fault(0, "multiplied out, the file would pass the limit of 500 MB"))?;
+            spend(poles.iter().chain([&numerator]).map(bits).sum())?;
             if *is_inequation || is_unequal { &mut inequations } else { &mut equations }.push(numerator);
             all_poles.extend(poles);
         }
 
-        let mut system = reader.into_system(equations, inequations, all_poles);
-        system.parameters = self.parameters;
-        Ok(system)
+        let Some(real_at) = real_at else { return Ok(reader.into_system(equations, inequations, all_poles)) };
+        let system = reader.into_real_system(equations, inequations, all_poles, formulas);
+        system.map(sorted).map_err(|cause| Fault::new(real_at, cause))
     }
 }
 
+/// With the equations and inequations that its formulas demand among the others.
+fn sorted(mut system: System) -> System {
+    let formulas = Formula::And(system.inequalities.take().unwrap_or_default());
+    let parts = System::from_formula(system.ring.clone(), formulas.map(&mut Formula::sign));
+    system.equations.extend(parts.equations);
+    system.inequalities = parts.inequalities;
+
+    let mut known: HashSet<Poly> = system.inequations.iter().map(Poly::normalized).collect();
+    system.inequations.extend(parts.inequations.into_iter().filter(|poly| known.insert(poly.clone())));
+    system
+}
+
 /// Roughly, in memory.
-fn bits(poly: &Poly) -> u64 {
+pub(super) fn bits(poly: &Poly) -> u64 {
     poly.term_count() as u64 * (u64::from(poly.height()) + 64 + 8 * poly.ring().arity() as u64)
 }

@@ -2,10 +2,12 @@
 
 mod bertini;
 mod listing;
+mod logic;
 mod msolve;
 mod names;
 mod phc;
 pub(crate) mod singular;
+mod smtlib;
 mod statements;
 mod text;
 mod xml;
@@ -35,6 +37,9 @@ pub enum Format {
     Phc,
     Bertini,
     Singular,
+    /// SMT-LIB's logic QF_NRA, for real systems.
+    #[serde(alias = "smt2", alias = "smt-lib")]
+    Smtlib,
 }
 
 /// Why a format cannot hold a system.
@@ -47,7 +52,7 @@ pub struct Unfit {
 
 impl Format {
     pub const ALL: &[Self] =
-        &[Self::Text, Self::Xml, Self::Json, Self::Msolve, Self::Phc, Self::Bertini, Self::Singular];
+        &[Self::Text, Self::Xml, Self::Json, Self::Msolve, Self::Phc, Self::Bertini, Self::Singular, Self::Smtlib];
 
     pub fn extension(self) -> &'static str {
         self.extensions()[0]
@@ -62,6 +67,7 @@ impl Format {
             Self::Phc => &["phc"],
             Self::Bertini => &["bertini", "input"],
             Self::Singular => &["sing", "singular"],
+            Self::Smtlib => &["smt2"],
         }
     }
 
@@ -76,6 +82,7 @@ impl Format {
         match () {
             _ if start.starts_with('<') => Self::Xml,
             _ if start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) => Self::Json,
+            _ if smtlib::recognises(text) => Self::Smtlib,
             _ if msolve::recognises(text) => Self::Msolve,
             _ if phc::recognises(text) => Self::Phc,
             _ if bertini::recognises(text) => Self::Bertini,
@@ -108,6 +115,7 @@ pub struct Noted<T> {
 fn parse(text: &str, format: Format, reading: &Reading, notes: &mut Vec<Fault>) -> Result<System, Fault> {
     match format {
         Format::Xml => xml::read(text),
+        Format::Smtlib => smtlib::read(text),
         Format::Msolve => msolve::read(text),
         Format::Phc => names::restore(phc::read(text, notes)?, text),
         Format::Bertini => names::restore(bertini::read(text, notes)?, text),
@@ -165,14 +173,25 @@ pub fn read(path: &Path) -> Result<System, Error> {
 /// A text that [`read`] takes back to the same system.
 ///
 /// Variables whose names the format's own program would misread are renamed, and a comment records the names.
+/// In SMT-LIB a radical becomes one more variable, which has just its value.
 pub fn write(system: &System, format: Format) -> Result<String, Unfit> {
     use Format::*;
     let p = system.ring.characteristic();
     let is_foreign = matches!(format, Msolve | Phc | Bertini | Singular);
     let obstacles = [
+        ((is_foreign || format == Xml) && system.is_real(), "inequalities, or any system over the real numbers"),
+        (format == Smtlib && *p != 0, "a prime field"),
+        (
+            format == Smtlib && !system.is_real(),
+            "complex solutions; for the real ones, add the line `field: R` to the system as text",
+        ),
+        (
+            format == Smtlib && !system.ring.coordinates().iter().all(|name| smtlib::is_writable(name)),
+            "a variable with the name of one of its functions, such as `and`",
+        ),
         (is_foreign && !system.inequations.is_empty(), "inequations"),
         (is_foreign && !system.ring.constants().is_empty(), "radicals"),
-        ((is_foreign || format == Xml) && !system.parameters.is_empty(), "parameters"),
+        ((is_foreign || matches!(format, Xml | Smtlib)) && !system.parameters.is_empty(), "parameters"),
         (
             is_foreign
                 && system.equations.iter().all(|f| f.is_constant())
@@ -205,5 +224,6 @@ pub fn write(system: &System, format: Format) -> Result<String, Unfit> {
         Phc => phc::write(system),
         Bertini => bertini::write(system),
         Singular => singular::write(system),
+        Smtlib => smtlib::write(system),
     })
 }

@@ -63,3 +63,8 @@ fn variables_in(text: &str) -> impl Iterator<Item = Cow<'_, str>> {
 pub(super) fn is_root(name: &str, rest: &str) -> bool {
     algebra::is_radical(name) && rest.starts_with('(')
 }
+
+/// Whether a variable can have this name.
+pub(super) fn is_name(text: &str) -> bool {
+    names_in(text).next().is_some_and(|(_, name)| name == text)
+}

@@ -5,6 +5,7 @@ use algebra::names_in;
 use super::declarations::Declared;
 use crate::error::Fault;
 use crate::excerpt::Excerpt;
+use crate::formats::logic::has_relation;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Bracket {
@@ -87,7 +88,7 @@ pub(super) fn rewritten(condition: Excerpt, declared: &Declared) -> Result<(Exce
                 Some((Bracket::Rational, _)) => "))",
                 _ => word,
             },
-            ("=" | "≠" | "<", _) if !open.is_empty() => {
+            _ if has_relation(word) && open.iter().any(|(bracket, _)| *bracket != Bracket::Plain) => {
                 return refuse("expected an expression here, and no relation");
             }
             _ => word,

@@ -6,21 +6,24 @@ use algebra::names_in;
 
 use crate::error::Fault;
 use crate::excerpt::{Excerpt, lines};
+use crate::formats::logic::{NOT, find_choice, find_order, has_relation, is_order};
 use crate::formats::statements::{split, trimmed};
 
 pub(super) const MINUS: [char; 5] = ['-', '−', '–', '‐', '‑'];
 
 fn is_operator(c: char) -> bool {
-    "+*/^=!≠×·⋅∗÷".contains(c)
+    "+*/^=!≠×·⋅∗÷".contains(c) || is_order(c)
 }
 
-pub(super) fn has_relation(text: &str) -> bool {
-    text.contains(['=', '≠']) || text.contains("<>")
+fn is_connective(c: char) -> bool {
+    "&∧|∨".contains(c)
 }
 
 pub(super) fn conditions(source: &str) -> Result<Vec<Excerpt>, Fault> {
     refuse_decimal_commas(source)?;
-    let source = &source.replace("&&", ", ");
+    // Among equations alone, `and` is a comma.
+    let is_logical = find_order(source).or(find_choice(source)).is_some();
+    let source = &if is_logical { source.into() } else { source.replace("&&", ", ").replace('∧', ",  ") };
     let body = inside_list(source);
     let text = &round_brackets(source);
     let is_terminated = lines(&text[body.clone()])
@@ -123,6 +126,8 @@ fn by_lines(text: &str, piece: Range<usize>, is_terminated: bool) -> Result<Vec<
             _ if own.is_empty() => continue,
             None => false,
             Some((_, before)) if depth > 0 || before.ends_with(is_operator) || before.ends_with(MINUS) => true,
+            Some((_, before)) if before.ends_with(is_connective) || before.ends_with(NOT) => true,
+            Some(_) if own.starts_with(is_connective) => true,
             Some(_) if is_related && has_relation(own) => false,
             Some(_) if own.starts_with(is_operator) => true,
             Some(_) if !own.starts_with(MINUS) => false,

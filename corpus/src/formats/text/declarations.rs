@@ -13,6 +13,7 @@ use crate::formats::statements::{keyword, trimmed};
 const VARIABLES: [&str; 5] = ["variables", "variable", "vars", "var", "unknowns"];
 const PARAMETERS: [&str; 3] = ["parameters", "parameter", "params"];
 const FIELD: [&str; 5] = ["field", "characteristic", "char", "modulus", "mod"];
+const REALS: [&str; 6] = ["R", "RR", "ℝ", "real", "reals", "Reals"];
 
 /// The names that the declarations list. None of them is taken for a function or a constant.
 pub(super) struct Declared(HashSet<String>);
@@ -66,7 +67,11 @@ pub(super) fn read(text: &str, listing: &mut Listing, notes: &mut Vec<Fault>) ->
             }
             lower if FIELD.contains(&lower) => {
                 listing.field_at = line.start;
-                listing.characteristic = characteristic(value).map_err(|cause| refuse(&cause))?;
+                if REALS.contains(&value.trim()) {
+                    listing.real_at = Some(line.start);
+                } else {
+                    listing.characteristic = characteristic(value).map_err(|cause| refuse(&cause))?;
+                }
                 std::mem::replace(&mut has_field, true)
             }
             _ => continue,

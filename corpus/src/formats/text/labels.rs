@@ -4,13 +4,14 @@ use std::collections::{HashMap, HashSet};
 
 use algebra::names_in;
 
-use super::cutting::{MINUS, has_relation, part};
+use super::cutting::{MINUS, part};
 use super::declarations::{self, Declared};
 use crate::error::Fault;
 use crate::excerpt::{Excerpt, as_equation};
+use crate::formats::logic::{find_order, has_relation};
 
 /// Before a colon, these ask for something other than an equation.
-const INSTRUCTIONS: [&str; 16] = [
+const INSTRUCTIONS: [&str; 18] = [
     "minimize",
     "maximize",
     "min",
@@ -21,6 +22,8 @@ const INSTRUCTIONS: [&str; 16] = [
     "domain",
     "ring",
     "order",
+    "ordering",
+    "lex",
     "constants",
     "eliminate",
     "inequations",
@@ -76,11 +79,12 @@ fn is_label(label: &str, body: &str) -> bool {
     let is_near = |word: &str| lower.len() < 20 && distance(lower.as_bytes(), word.as_bytes()) <= (word.len() + 1) / 4;
     let is_numbered = label.ends_with(|c: char| c.is_numeric() || c == ']');
     let is_formula = has_relation(body) || body.contains(['+', '*', '^', '²', '³']) || body.contains(MINUS);
+    let is_inequality = find_order(body).is_some();
     (has_relation(body) || names_in(body).next().is_some())
         && (is_numbered || is_formula)
-        && (as_equation(body).1 || !NEGATIONS.iter().any(|start| lower.starts_with(start)))
+        && (as_equation(body).1 || is_inequality || !NEGATIONS.iter().any(|start| lower.starts_with(start)))
         && !declarations::words().any(is_near)
-        && !INSTRUCTIONS.contains(&lower.replace("ise", "ize").as_str())
+        && (!INSTRUCTIONS.contains(&lower.replace("ise", "ize").as_str()) || (is_inequality && lower == "inequalities"))
 }
 
 /// The edit distance, in which swapping two neighbours is one edit.

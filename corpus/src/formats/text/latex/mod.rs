@@ -4,10 +4,11 @@ mod commands;
 mod translation;
 
 use self::translation::Translation;
-use super::cutting::{self, MINUS, has_relation, part};
+use super::cutting::{self, MINUS, part};
 use super::declarations::Declared;
 use crate::error::Fault;
 use crate::excerpt::Excerpt;
+use crate::formats::logic::has_relation;
 
 /// A backslash that ends a line only joins it to the next.
 pub(super) fn recognises(text: &str) -> bool {

@@ -5,6 +5,7 @@ use algebra::{function_advice, is_radical};
 use super::commands::{self, ENVIRONMENTS};
 use crate::error::Fault;
 use crate::excerpt::Excerpt;
+use crate::formats::logic::{find_choice, is_order};
 use crate::formats::text::declarations::Declared;
 
 const MAX_NESTING: usize = 200;
@@ -31,6 +32,8 @@ struct Translator<'a> {
     is_marked: bool,
     /// Whether a `\left` before an environment awaits its `\right`.
     is_braced: bool,
+    /// Whether the text has an `or` or a `not`, so that `and` is more than the end of a row.
+    has_choice: bool,
     nesting: usize,
 }
 
@@ -45,6 +48,8 @@ pub(super) fn translate(text: &str, declared: &Declared) -> Result<Translation, 
         open: Vec::new(),
         is_marked: ["$", "\\[", "\\(", "\\begin"].iter().any(|mark| text.contains(mark)),
         is_braced: false,
+        has_choice: ["\\lor", "\\vee", "\\neg", "\\lnot", "or}", "or }"].iter().any(|mark| text.contains(mark))
+            || find_choice(text).is_some(),
         nesting: 0,
     };
     while !translator.rest.is_empty() {
@@ -54,6 +59,11 @@ pub(super) fn translate(text: &str, declared: &Declared) -> Result<Translation, 
         Some(&(_, at)) => Err(Fault::new(at, "this is never closed")),
         None => Ok(Translation { plain: translator.plain, breaks: translator.breaks }),
     }
+}
+
+fn not_understood(command: &str, at: usize) -> Fault {
+    let unknown = format!("the LaTeX command `\\{command:.40}` is not understood");
+    Fault::new(at, function_advice(command).unwrap_or(unknown))
 }
 
 impl<'a> Translator<'a> {
@@ -110,6 +120,10 @@ impl<'a> Translator<'a> {
         }
     }
 
+    fn and(&mut self, at: usize) {
+        if self.has_choice && self.last != ';' { self.write("∧", at) } else { self.end_row(at) }
+    }
+
     fn piece(&mut self) -> Result<(), Fault> {
         let at = self.offset();
         let is_in_formula = !self.open.is_empty() || self.nesting > 0;
@@ -163,8 +177,11 @@ impl<'a> Translator<'a> {
     fn gap(&mut self, at: usize) -> Result<(), Fault> {
         self.take_while(|c| c == '&' || c.is_whitespace());
         let follows_operand = self.last.is_alphanumeric() || self.last == ')';
-        let precedes_sign = self.rest.starts_with(['=', '+', '-', '<', '>', '≠', ',', ';'])
-            || ["\\ne", "\\le ", "\\leq", "\\ge", "\\cdot", "\\times", "\\text", "\\tag"]
+        let precedes_sign = self.rest.starts_with(['=', '+', '-', '≠', ',', ';'])
+            || self.rest.starts_with(is_order)
+            || (self.rest.starts_with("\\le") && !self.rest.starts_with("\\left"))
+            || (self.rest.starts_with("\\ne") && !self.rest.starts_with("\\neg"))
+            || ["\\lt", "\\gt", "\\ge", "\\land", "\\wedge", "\\lor", "\\vee", "\\cdot", "\\times", "\\text", "\\tag"]
                 .iter()
                 .any(|sign| self.rest.starts_with(sign));
         if follows_operand && !precedes_sign && !self.ends_row() {
@@ -342,8 +359,14 @@ impl<'a> Translator<'a> {
             "]" | ")" => self.close(name, at)?,
             "begin" | "end" => self.environment(name, at)?,
             "label" | "tag" => drop(self.verbatim(at)?),
-            "land" | "wedge" => self.end_row(at),
-            "text" | "mbox" if matches!(self.verbatim(at)?, "and" | ",") => self.end_row(at),
+            "land" | "wedge" => self.and(at),
+            "lor" | "vee" => self.write("∨", at),
+            "text" | "mbox" => match self.verbatim(at)? {
+                "," => self.end_row(at),
+                "and" => self.and(at),
+                "or" => self.write("∨", at),
+                _ => return Err(not_understood(name, at)),
+            },
             "\\" => {
                 let height = self
                     .rest
@@ -361,10 +384,7 @@ impl<'a> Translator<'a> {
                     let name = if self.declared.has(&spelt) { spelt } else { format!("{letter}{subscript}") };
                     self.write_word(&name, at);
                 }
-                _ => {
-                    let unknown = format!("the LaTeX command `\\{name:.40}` is not understood");
-                    return Err(Fault::new(at, function_advice(name).unwrap_or(unknown)));
-                }
+                _ => return Err(not_understood(name, at)),
             },
         }
         Ok(())

@@ -6,25 +6,12 @@ use super::state::{Form, Script, Value};
 use super::tokens::{Kind, Language, Token};
 use crate::error::Fault;
 use crate::excerpt::Excerpt;
+use crate::formats::logic::find_order;
 
 const MAX_NESTING: usize = 200;
 
 impl<'a> Script<'a> {
-    /// A relation, or several with `&&` between.
-    pub(super) fn value(&mut self) -> Result<Value, Fault> {
-        let first = self.relation()?;
-        if self.peek().text != "&&" {
-            return Ok(first);
-        }
-        let at = first.at;
-        let mut items = first.into_items();
-        while self.eat("&&") {
-            items.extend(self.relation()?.into_items());
-        }
-        Ok(Value { at, form: Form::List(items) })
-    }
-
-    fn relation(&mut self) -> Result<Value, Fault> {
+    pub(super) fn relation(&mut self) -> Result<Value, Fault> {
         let left = self.arithmetic()?;
         let sign = self.peek();
         if !sign.is_relation() {
@@ -37,6 +24,9 @@ impl<'a> Script<'a> {
         }
         self.advance();
         let right = self.arithmetic()?;
+        if self.peek().is_relation() && find_order(sign.text).is_some() {
+            return self.chain(&left.related(sign.text, sign.at, &right)?);
+        }
 
         // Mathematica compares lists item by item.
         let is_threaded = self.language == Language::Mathematica && sign.text == "==";
@@ -50,6 +40,18 @@ impl<'a> Script<'a> {
             _ => return left.related(sign.text, sign.at, &right),
         };
         Ok(Value { at: left.at, form: Form::List(items?) })
+    }
+
+    /// The further links of `0 < x <= 1`.
+    fn chain(&mut self, first: &Value) -> Result<Value, Fault> {
+        let mut text = Excerpt::at(first.at);
+        first.write_condition(&mut text)?;
+        while self.peek().is_relation() {
+            let sign = self.advance();
+            text.push(sign.text, sign.at);
+            self.arithmetic()?.write(&mut text, ["", ""])?;
+        }
+        Ok(Value { at: first.at, form: Form::Condition(text.into()) })
     }
 
     fn arithmetic(&mut self) -> Result<Value, Fault> {

@@ -1,15 +1,18 @@
 //! The functions that a script may call.
 
-use algebra::{function_advice, names_in};
+use algebra::function_advice;
 
+use super::domains::Restriction;
 use super::state::{Binding, Call, Form, Script, Value};
 use super::tokens::{Kind, Language, Token};
 use crate::error::Fault;
 use crate::excerpt::Excerpt;
+use crate::formats::names::is_name;
 
-pub(super) const SOLVERS: [&str; 7] =
-    ["solve", "nonlinsolve", "linsolve", "solveset", "solve_poly_system", "fsolve", "nsolve"];
-pub(super) const MATHEMATICA_SOLVERS: [&str; 5] = ["Solve", "NSolve", "Reduce", "SolveValues", "NSolveValues"];
+pub(super) const SOLVERS: [&str; 8] =
+    ["solve", "nonlinsolve", "linsolve", "solveset", "solve_poly_system", "fsolve", "nsolve", "reduce_inequalities"];
+pub(super) const MATHEMATICA_SOLVERS: [&str; 6] =
+    ["FindInstance", "Solve", "NSolve", "Reduce", "SolveValues", "NSolveValues"];
 /// These only show or round the solutions.
 pub(super) const DISPLAYS: [&str; 14] = [
     "print",
@@ -100,7 +103,7 @@ impl<'a> Script<'a> {
             }
             solver if is_solver(solver) => return self.solver(name),
             "symbols" | "Symbol" | "var" => return self.declaration(name),
-            "Eq" | "Ne" | "Subscript" => &[],
+            "Eq" | "Ne" | "Gt" | "Ge" | "Lt" | "Le" | "And" | "Or" | "Not" | "Subscript" => &[],
             "sqrt" | "Sqrt" => &["sqrt(", ")"],
             "cbrt" => &["cbrt(", ")"],
             "root" => &["root(", ", ", ")"],
@@ -136,6 +139,11 @@ impl<'a> Script<'a> {
             ("Eq", [left]) => left.related("=", name.at, &zero),
             ("Eq", [left, right]) => left.related("=", right.at, right),
             ("Ne", [left, right]) => left.related("!=", right.at, right),
+            ("Gt", [left, right]) => left.related(">", right.at, right),
+            ("Ge", [left, right]) => left.related(">=", right.at, right),
+            ("Lt", [left, right]) => left.related("<", right.at, right),
+            ("Le", [left, right]) => left.related("<=", right.at, right),
+            ("And" | "Or" | "Not", _) => self.connective(name, arguments),
             ("Subscript", [Value { form: Form::Symbol(base), .. }, Value { form: Form::Expression(index), .. }])
                 if index.text.bytes().all(|b| b.is_ascii_digit()) =>
             {
@@ -184,9 +192,10 @@ impl<'a> Script<'a> {
         if self.call.is_some() {
             return Err(Fault::new(name.at, "a second call of a solver; a file holds one system"));
         }
+        let mut restrictions = Vec::new();
         for setting in &settings {
             match setting.key.text {
-                "domain" if self.domain(&setting.value)? => {}
+                "domain" if self.domain(&setting.value, &mut restrictions)? => {}
                 key if HARMLESS_OPTIONS.contains(&key) => {}
                 _ => return setting.refuse(),
             }
@@ -199,7 +208,9 @@ impl<'a> Script<'a> {
         let mut is_listed = false;
         for argument in arguments {
             is_complex |= word(&argument) == "complex";
-            if self.domain(&argument)? || (self.language == Language::Maple && word(&argument) == "explicit") {
+            if self.domain(&argument, &mut restrictions)?
+                || (self.language == Language::Maple && word(&argument) == "explicit")
+            {
                 continue;
             }
             // In Mathematica, a further list would be of variables to eliminate.
@@ -218,20 +229,19 @@ impl<'a> Script<'a> {
             }
         }
 
-        if !is_complex {
-            self.ignore_restriction("fsolve", name.at);
-        }
+        self.domains.general.extend(restrictions);
+        self.domains.preference = (!is_complex).then(|| Restriction::new("fsolve", "fsolve", name.at));
         self.call = Some(Call { at: name.at, conditions, unknowns });
         Ok(Value { at: name.at, form: Form::Solutions })
     }
 
-    /// Whether the value names a set of numbers.
-    fn domain(&mut self, value: &Value) -> Result<bool, Fault> {
+    /// Whether the value names a set of numbers. A real one is added to the restrictions.
+    fn domain(&self, value: &Value, restrictions: &mut Vec<Restriction>) -> Result<bool, Fault> {
         match word(value) {
             name if self.symbols.contains(name) || self.declared.has(name) => return Ok(false),
             "Complexes" | "complex" | "CC" => {}
             name @ ("Reals" | "real" | "RR" | "PositiveReals" | "NonNegativeReals" | "positive") => {
-                self.ignore_restriction(name, value.at)
+                restrictions.push(Restriction::new(name, name, value.at))
             }
             name @ ("Integers"
             | "integer"
@@ -257,12 +267,14 @@ impl<'a> Script<'a> {
     fn declaration(&mut self, name: Token<'a>) -> Result<Value, Fault> {
         let first = self.next;
         let (arguments, settings) = self.arguments()?;
+        let mut restrictions = Vec::new();
         for setting in &settings {
             match (setting.key.text, word(&setting.value)) {
                 ("complex" | "commutative" | "finite", "True") | ("latex_name", _) => {}
-                ("domain", _) if self.domain(&setting.value)? => {}
+                ("domain", _) if self.domain(&setting.value, &mut restrictions)? => {}
                 (key, value) if ASSUMPTIONS.contains(&key) => {
-                    self.ignore_restriction(&format!("{key}={value}"), setting.key.at)
+                    let word = if value == "True" { key } else { "" };
+                    restrictions.push(Restriction::new(word, &format!("{key}={value}"), setting.key.at));
                 }
                 _ => return setting.refuse(),
             }
@@ -293,13 +305,11 @@ impl<'a> Script<'a> {
                 self.bindings.insert(symbol.clone(), Binding { value: value.clone(), at: name.at, is_used: true });
             }
         }
+        self.spend(symbols.len() * restrictions.len() * 128, name.at)?;
+        self.domains.of_symbols.extend(symbols.iter().map(|symbol| (symbol.clone(), restrictions.clone())));
         self.symbols.extend(symbols);
         Ok(if values.len() == 1 { values.remove(0) } else { Value { at: name.at, form: Form::List(values) } })
     }
-}
-
-fn is_name(text: &str) -> bool {
-    names_in(text).next().is_some_and(|(_, name)| name == text)
 }
 
 /// The names that SymPy makes of `x`, `x:3`, `x1:4` or `a:c`.

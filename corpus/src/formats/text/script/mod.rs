@@ -1,7 +1,9 @@
 //! Small scripts for SymPy, Sage, Maple and Mathematica. Nothing is run, and a statement that is not understood is refused.
 
+mod domains;
 mod expressions;
 mod functions;
+mod logic;
 mod state;
 mod statements;
 mod tokens;
@@ -73,6 +75,8 @@ pub(super) fn language(text: &str, declared: &Declared, is_list: bool) -> Option
                 is_python |= rest.starts_with(|c: char| c.is_alphabetic() || "*(".contains(c))
                     && text[place.end..].starts_with(' ')
             }
+            "And" | "Or" | "Not" if rest.starts_with('[') => return Some(Language::Mathematica),
+            "And" | "Or" | "Not" | "Gt" | "Ge" | "Lt" | "Le" => has_call |= inside.is_some(),
             "restart" => is_maple |= rest.starts_with([';', ':']),
             "Eq" | "Ne" if inside.is_some() => {
                 let before = text[..place.start].trim_end_matches("sympy.").trim_end_matches("sp.");
@@ -128,10 +132,7 @@ pub(super) fn read(
     };
     for value in values {
         let mut condition = Excerpt::at(value.at);
-        match &value.form {
-            Form::Condition(text) => condition.append(text),
-            _ => value.write(&mut condition, ["", ""])?,
-        }
+        value.write_condition(&mut condition)?;
         listing.conditions.push((condition, false));
     }
 
@@ -146,7 +147,7 @@ pub(super) fn read(
         listing.variables = others;
     }
     listing.unit = Some("I");
-    notes.extend(script.restriction);
+    notes.extend(script.domains.apply(listing));
     declarations::require_unknown(listing)
 }
 

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use super::domains::Domains;
 use super::tokens::{Kind, Language, Token};
 use crate::error::Fault;
 use crate::excerpt::Excerpt;
@@ -58,8 +59,7 @@ pub(super) struct Script<'a> {
     pub call: Option<Call>,
     /// The values of statements that do nothing with them.
     pub shown: Vec<Value>,
-    /// The first demand that is not met, such as that for real solutions.
-    pub restriction: Option<Fault>,
+    pub domains: Domains,
     pub nesting: usize,
     added: usize,
 }
@@ -97,6 +97,13 @@ impl Value {
         Ok(())
     }
 
+    /// Appends a condition, or an expression that is to vanish.
+    pub(super) fn write_condition(&self, text: &mut Excerpt) -> Result<(), Fault> {
+        let Form::Condition(condition) = &self.form else { return self.write(text, ["", ""]) };
+        text.append(condition);
+        Ok(())
+    }
+
     pub(super) fn related(&self, sign: &str, at: usize, other: &Self) -> Result<Self, Fault> {
         let mut text = Excerpt::at(self.at);
         self.write(&mut text, ["", ""])?;
@@ -119,7 +126,7 @@ impl<'a> Script<'a> {
             free: HashSet::new(),
             call: None,
             shown: Vec::new(),
-            restriction: None,
+            domains: Domains::default(),
             nesting: 0,
             added: 0,
         }
@@ -164,11 +171,5 @@ impl<'a> Script<'a> {
             return Err(Fault::new(at, "with its definitions filled in, the file would pass the limit of 64 MB"));
         }
         Ok(())
-    }
-
-    pub(super) fn ignore_restriction(&mut self, what: &str, at: usize) {
-        let note =
-            || Fault::new(at, format!("`{what:.40}` restricts the solutions, but all complex solutions are computed"));
-        self.restriction.get_or_insert_with(note);
     }
 }

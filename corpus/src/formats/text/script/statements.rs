@@ -1,5 +1,6 @@
 //! Running through a script's statements.
 
+use super::domains::Restriction;
 use super::functions::{DISPLAYS, is_solver};
 use super::state::{Binding, Form, Script, Value};
 use super::tokens::{Kind, Language, Token};
@@ -82,7 +83,7 @@ impl<'a> Script<'a> {
                 self.skip_call()?;
             }
             ("with", ["(", "RealDomain", ")", _]) => {
-                self.ignore_restriction("RealDomain", first.at);
+                self.domains.general.push(Restriction::new("RealDomain", "RealDomain", first.at));
                 self.next += 4;
             }
             ("with", ["(", "Groebner" | "LinearAlgebra" | "plots" | "SolveTools" | "RootFinding", ")", _]) => {

@@ -42,8 +42,20 @@ impl Token<'_> {
         matches!(self.text, "=" | "==" | "!=" | "<>" | "≠" | "<" | "<=" | ">" | ">=" | "≤" | "≥")
     }
 
+    pub(super) fn is_and(&self) -> bool {
+        self.kind == Kind::Sign && matches!(self.text, "&&" | "&" | "and" | "∧")
+    }
+
+    pub(super) fn is_or(&self) -> bool {
+        self.kind == Kind::Sign && matches!(self.text, "||" | "|" | "or" | "∨")
+    }
+
+    pub(super) fn is_not(&self) -> bool {
+        self.kind == Kind::Sign && matches!(self.text, "!" | "~" | "not" | "¬")
+    }
+
     fn joins(&self) -> bool {
-        self.is_operator() || self.is_relation() || matches!(self.text, ":=" | "&&")
+        self.is_operator() || self.is_relation() || self.is_and() || self.is_or() || self.text == ":="
     }
 }
 
@@ -129,7 +141,9 @@ fn word(text: &str, first: char, language: Language) -> (Kind, usize) {
     let is_raised = |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c);
     match first {
         _ if is_letter(first) => {
-            (Kind::Name, run(text, |c| is_letter(c) || c.is_ascii_digit() || ('₀'..='₉').contains(&c)))
+            let length = run(text, |c| is_letter(c) || c.is_ascii_digit() || ('₀'..='₉').contains(&c));
+            let is_keyword = language != Language::Mathematica && matches!(&text[..length], "and" | "or" | "not");
+            (if is_keyword { Kind::Sign } else { Kind::Name }, length)
         }
         _ if digits(text.strip_prefix('.').unwrap_or(text)) > 0 => (Kind::Number, number(text, language)),
         _ if is_raised(first) => (Kind::Superscript, run(text, is_raised)),
