@@ -4,6 +4,7 @@ mod commands;
 mod folder;
 mod host;
 mod job;
+mod plot;
 mod policy;
 mod process;
 mod run;

@@ -1,6 +1,6 @@
 //! What went wrong in a run.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::summing::names;
 use crate::{CheckRecord, SolveRecord, Status, Verdict};
@@ -46,11 +46,22 @@ pub fn disagreements(checks: &[CheckRecord]) -> Vec<Disagreement<'_>> {
 pub fn conflicting_facts(solves: &[SolveRecord]) -> Vec<String> {
     let mut first: BTreeMap<(&str, &str), (&str, String)> = BTreeMap::new();
     let mut conflicts = Vec::new();
+    let decided: BTreeSet<&String> =
+        solves.iter().filter(|row| row.feasible.is_some()).map(|row| &row.system).collect();
     for row in solves {
+        // The real roots of a finite complex set settle what a real backend says of it.
+        let count = row.real.filter(|_| decided.contains(&row.system) && row.dimension.is_some_and(|own| own <= 0));
+        let real_dimension = row.real_dimension.or(count.map(|count| if count == 0 { -1 } else { 0 }));
+        let implied = real_dimension.map(|dimension| if dimension < 0 { "unsat" } else { "sat" }.into());
+        let real =
+            [("feasible", row.feasible.clone().or(implied)), ("real_dimension", real_dimension.map(|d| d.to_string()))];
+
         let counts = [("degree", row.degree), ("distinct", row.distinct), ("real", row.real)]
             .map(|(f, n)| (f, n.map(|n| n.to_string())));
         let others = [("dimension", row.dimension.map(|d| d.to_string())), ("primes", row.primes.clone())];
-        for (fact, value) in others.into_iter().chain(counts).filter_map(|(fact, value)| Some((fact, value?))) {
+        for (fact, value) in
+            others.into_iter().chain(counts).chain(real).filter_map(|(fact, value)| Some((fact, value?)))
+        {
             let (solver, known) = first.entry((&row.system, fact)).or_insert((&row.solver, value.clone()));
             if *known != value {
                 conflicts

@@ -59,14 +59,26 @@ impl Gate {
                 continue;
             };
             let hashes = [run, baseline].map(|records| records.systems.get(&old.system).map(|system| &system.sha256));
+            let is_undescribed = new.is_decision() && old.form == "real";
             let failure = match new.status {
                 _ if hashes[0] != hashes[1] => Some("the system, or its variable order, is not the baseline's".into()),
-                Status::Timeout if old.wall_s * threshold.unwrap_or(LENIENCE) > new.timeout_s => {
+                status
+                    if (status == Status::Timeout || (is_undescribed && new.ending() == Status::Timeout))
+                        && old.wall_s * threshold.unwrap_or(LENIENCE) > new.timeout_s =>
+                {
                     gate.warnings.push(format!(
                         "{} on {} ran out of time, but was near that limit before ({} s)",
                         old.solver, old.system, old.wall_s
                     ));
-                    None
+                    changed_facts(new, old)
+                }
+                Status::Ok if is_undescribed => {
+                    changed_facts(new, old).or(Some("no longer described, but only decided".into()))
+                }
+                // A description takes longer than the decision that it replaces.
+                Status::Ok if old.is_decision() && !new.is_decision() => {
+                    ratios.entry(&old.solver).or_default();
+                    changed_set(new, old, is_checked, &compare)?
                 }
                 Status::Ok => {
                     ratios.entry(&old.solver).or_default().push((new.wall_s + CUSHION) / (old.wall_s + CUSHION));
@@ -183,16 +195,23 @@ impl Gate {
     }
 }
 
+fn changed_facts(new: &SolveRecord, old: &SolveRecord) -> Option<String> {
+    let sides = [(old, "the baseline"), (new, "this run")]
+        .map(|(row, name)| SolveRecord { solver: name.into(), ..row.clone() });
+    crate::conflicting_facts(&sides).first().map(|conflict| format!("the solution set changed: {conflict}"))
+}
+
 fn changed_set<E>(
     new: &SolveRecord,
     old: &SolveRecord,
     is_checked: bool,
     compare: impl Fn(&SolveRecord, &SolveRecord) -> Result<(Verdict, String), E>,
 ) -> Result<Option<String>, E> {
-    let sides = [(old, "the baseline"), (new, "this run")]
-        .map(|(row, name)| SolveRecord { solver: name.into(), ..row.clone() });
-    if let Some(conflict) = crate::conflicting_facts(&sides).first() {
-        return Ok(Some(format!("the solution set changed: {conflict}")));
+    if let Some(conflict) = changed_facts(new, old) {
+        return Ok(Some(conflict));
+    }
+    if new.is_real() != old.is_real() {
+        return Ok(Some("one answer is about the real solutions, and the other about the complex ones".into()));
     }
     Ok(match (new.digest != old.digest).then(|| compare(new, old)).transpose()? {
         Some((Verdict::Differ | Verdict::Error, reason)) => Some(format!("the solution set changed: {reason}")),

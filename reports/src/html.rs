@@ -4,7 +4,7 @@ use minijinja::{Environment, context};
 use serde::Serialize;
 
 use crate::report::{Entry, Report};
-use crate::tables::{overall, statistics, time_cell};
+use crate::tables::{overall, real_summary, statistics, time_cell};
 use crate::trust::Standing;
 use crate::{Error, Verdict, faults};
 
@@ -29,24 +29,22 @@ struct Row {
 
 type Details<'a> = &'a dyn Fn(usize, Detail<'_>) -> Option<String>;
 
-fn row(report: &Report, entry: &Entry, faulty: bool) -> Row {
+fn row(report: &Report, entry: &Entry, faulty: bool, has_real: bool) -> Row {
     let number = |value: Option<f64>| (value.map(|value| value.to_string()).unwrap_or_default(), value, false);
     let facts = [
         Some(entry.features.variables as f64),
-        entry.fact(|row| row.dimension).map(|d| d as f64),
-        entry.fact(|row| row.distinct).map(|n| n as f64),
+        entry.dimension().map(|d| d as f64),
+        entry.fact(|row| if entry.features.is_real() { row.real } else { row.distinct }).map(|n| n as f64),
     ];
     let times = report.columns.iter().map(|column| {
         let cell = time_cell(report, entry, column);
         (cell.text, entry.time(column), cell.bold)
     });
 
-    let cells = [(entry.name.clone(), None, false)].into_iter().chain(facts.map(number)).chain(times).chain([(
-        overall(entry),
-        None,
-        false,
-    )]);
-    Row { cells: cells.collect(), faulty }
+    let word = |text: String| (text, None, false);
+    let feasible = has_real.then(|| word(entry.fact(|row| row.feasible.clone()).unwrap_or_default()));
+    let known = [word(entry.name.clone())].into_iter().chain(facts.map(number)).chain(feasible);
+    Row { cells: known.chain(times).chain([word(overall(entry))]).collect(), faulty }
 }
 
 /// Headings, each with a text.
@@ -86,8 +84,10 @@ fn sections(report: &Report, entry: &Entry, details: Details<'_>) -> Vec<(String
         let own = &report.runs[run].solves[place];
         let answer = (row.status == crate::Status::Ok)
             .then(|| details(run, Detail::Answer { system: &own.system, solver: &own.solver }));
+        let remark =
+            if row.is_decision() && !row.reason.is_empty() { format!("; {}", row.reason) } else { String::new() };
         sections.push((
-            format!("{}: {}, {} s, {} MiB", row.solver, row.status, row.wall_s, row.peak_mb),
+            format!("{}: {}, {} s, {} MiB{remark}", row.solver, row.status, row.wall_s, row.peak_mb),
             answer.flatten().unwrap_or_else(|| row.reason.clone()),
         ));
     }
@@ -105,6 +105,9 @@ pub(crate) fn page(report: &Report, plots: &[(String, String)], details: Details
     let standings: Vec<Standing> = report.systems.iter().map(|entry| entry.ties().best()).collect();
     let statistics = statistics(report);
     let labels = report.columns.iter().map(|column| column.label.as_str());
+    let solves: Vec<_> = report.systems.iter().flat_map(|entry| entry.solves.iter().cloned()).collect();
+    let checks: Vec<_> = report.systems.iter().flat_map(|entry| entry.checks.iter().cloned()).collect();
+    let real = real_summary(&solves, &checks);
     let values = context! {
         title => report.runs.iter().map(|run| run.name.as_str()).collect::<Vec<_>>().join(", "),
         runs => report.runs.iter().map(|run| (&run.name, &run.processor, &run.versions)).collect::<Vec<_>>(),
@@ -115,9 +118,10 @@ pub(crate) fn page(report: &Report, plots: &[(String, String)], details: Details
         checked => report.systems.iter().any(|entry| !entry.checks.is_empty()),
         warnings => report.warnings(),
         troubles,
+        real,
         statistics => (&statistics.header, statistics.rows.iter().map(|row| row.iter().map(|cell| &cell.text).collect::<Vec<_>>()).collect::<Vec<_>>(), &statistics.notes),
-        header => ["system", "variables", "dimension", "roots"].into_iter().chain(labels).chain(["checks"]).collect::<Vec<_>>(),
-        rows => report.systems.iter().zip(&found).map(|(entry, lines)| row(report, entry, !lines.is_empty())).collect::<Vec<_>>(),
+        header => ["system", "variables", "dimension", "roots"].into_iter().chain(real.as_ref().map(|_| "feasible")).chain(labels).chain(["checks"]).collect::<Vec<_>>(),
+        rows => report.systems.iter().zip(&found).map(|(entry, lines)| row(report, entry, !lines.is_empty(), real.is_some())).collect::<Vec<_>>(),
         details => report.systems.iter().map(|entry| sections(report, entry, details)).collect::<Vec<_>>(),
         plots => &plots[..plots.len().min(MAX_PLOTS)],
         legend => crate::tables::LEGEND,

@@ -21,6 +21,8 @@ pub use html::Detail;
 pub use records::{CheckRecord, RunRecords, SolveRecord, Status, SystemRecord, Verdict};
 pub use report::Report;
 pub use table::Table;
+#[doc(hidden)]
+pub use tables::real_summary;
 pub use tables::{solver_summary, stability_table, verifier_summary};
 #[doc(hidden)]
 pub use trust::{Standing, Ties};

@@ -56,7 +56,7 @@ pub struct SolveRecord {
     pub distinct: Option<u64>,
     pub real: Option<u64>,
     pub primes: Option<String>,
-    /// Why there is no answer.
+    /// Why there is no answer, or only a decision.
     pub reason: String,
     pub timeout_s: f64,
     pub memory_mb: f64,
@@ -65,15 +65,48 @@ pub struct SolveRecord {
     pub samples: String,
     /// The machine that it ran on.
     pub node: String,
-    /// Of the answer: `exact`, `primes`, `closure` or `numeric`.
+    /// Of the answer: `exact`, `primes`, `closure`, `numeric`, `real` or `samples`.
     pub form: String,
     /// A hash of the answer file.
     pub digest: String,
     /// A hash of all that the result depends on, but for the limits.
     pub fingerprint: String,
+    /// Whether there is a real solution: `sat` or `unsat`.
+    #[serde(default)]
+    pub feasible: Option<String>,
+    /// Of the real solutions; −1 if there are none.
+    #[serde(default)]
+    pub real_dimension: Option<i64>,
 }
 
 impl SolveRecord {
+    /// The `reason` of a decision that stands because its description ended in this way.
+    #[doc(hidden)]
+    pub fn undescribed(ending: Status) -> String {
+        format!("the description did not end: {ending}")
+    }
+
+    /// Its status; for a decision whose description met a limit, that limit.
+    #[doc(hidden)]
+    pub fn ending(&self) -> Status {
+        let mut limits = [Status::Timeout, Status::Memory].into_iter().filter(|_| self.is_decision());
+        limits.find(|&limit| self.reason == Self::undescribed(limit)).unwrap_or(self.status)
+    }
+
+    /// Whether its answer is about the real solutions alone.
+    pub fn is_real(&self) -> bool {
+        self.form == "real" || self.is_decision()
+    }
+
+    /// Whether its answer says that there are real solutions, and does not describe them all.
+    pub fn is_decision(&self) -> bool {
+        self.form == "samples"
+    }
+
+    pub fn is_unsat(&self) -> bool {
+        self.feasible.as_deref() == Some("unsat")
+    }
+
     /// Every wall time that was measured.
     pub fn times(&self) -> Vec<f64> {
         let samples: Vec<f64> = self.samples.split_whitespace().filter_map(|time| time.parse().ok()).collect();
@@ -99,9 +132,16 @@ pub struct SystemRecord {
     pub terms: usize,
     /// Of the largest coefficient.
     pub bits: u32,
+    /// Of a real system: its comparisons besides the equations. The three figures above then cover those too.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub inequalities: Option<usize>,
 }
 
 impl SystemRecord {
+    pub fn is_real(&self) -> bool {
+        self.inequalities.is_some()
+    }
+
     /// A rough guess at how hard the system is.
     pub fn size(&self) -> u64 {
         (self.variables * self.terms) as u64 * self.degree

@@ -55,6 +55,11 @@ impl Entry {
             .map(|row| row.wall_s.max(1e-4))
     }
 
+    /// That of its solutions, which for a real system are the real ones.
+    pub(crate) fn dimension(&self) -> Option<i64> {
+        self.fact(|row| if self.features.is_real() { row.real_dimension } else { row.dimension })
+    }
+
     /// A fact as the first undisputed answer gives it.
     pub(crate) fn fact<T>(&self, fact: impl Fn(&SolveRecord) -> Option<T>) -> Option<T> {
         self.solves.iter().filter(|row| self.standing(row) != Standing::Disputed).find_map(fact)

@@ -50,11 +50,12 @@ impl<'a> Ties<'a> {
         self.row(solver).is_some_and(|row| row.form == "numeric")
     }
 
-    /// Whether one side, if it is right, makes an equal side right. Closures and isolated points leave part of a set open.
+    /// Whether one side, if it is right, makes an equal side right. Closures, isolated points and samples leave part of a set open.
     fn vouches_for(&self, known: &str, other: &str) -> bool {
         let Some(row) = self.row(known) else { return known == CheckRecord::INPUT };
         let other_form = self.row(other).map_or("", |other| &other.form);
         match row.form.as_str() {
+            "samples" => false,
             _ if row.dimension.is_some_and(|dimension| dimension <= 0) => true,
             "closure" => matches!(other_form, "closure" | "numeric"),
             "numeric" => other_form == "numeric",
@@ -70,6 +71,7 @@ impl<'a> Ties<'a> {
             ("regular-chains" | "regular-chains-auto", "difference" | "numeric") => true,
             ("moeller" | "equiprojectable" | "gtz" | "char-sets" | "shimoyama-yokoyama", "groebner") => true,
             ("moeller" | "equiprojectable", "numeric") => check.right == CheckRecord::INPUT,
+            ("moeller" | "equiprojectable", "real") => check.left == solver && check.right == CheckRecord::INPUT,
             ("homotopy" | "approximate" | "witness-sets", "numeric") => by_krawczyk,
             ("homotopy" | "approximate" | "witness-sets", "groebner") => true,
             _ => false,
@@ -187,6 +189,15 @@ mod tests {
         {
             assert_eq!(standings(&[&format!("weak {weak}"), "strong exact"], &checks), [Proved, expected], "{weak}");
         }
+    }
+
+    #[test]
+    fn samples_vouch_for_nothing_and_moeller_shares_an_engine_with_real() {
+        let answers = ["z3 samples", "moeller real 0", "coverings real"];
+        let mut checks = vec!["real z3 input equal", "real coverings z3 equal", "real coverings moeller equal"];
+        assert_eq!(standings(&answers, &checks), [Proved, Unverified, Unverified]);
+        checks.push("real moeller input equal");
+        assert_eq!(standings(&answers, &checks), [Proved, ProvedByOwnEngine, Proved]);
     }
 
     #[test]

@@ -4,13 +4,12 @@ use std::collections::BTreeMap;
 use std::sync::Mutex;
 
 use anyhow::Result;
-use corpus::Format;
 
 use crate::commands::cli;
-use crate::commands::shared::setup;
+use crate::commands::shared::{describe, setup};
 use crate::host::files::write_atomically;
 use crate::host::{Exit, machine, output};
-use crate::job::{Backend, Finding, Outcome, Scratch, Task};
+use crate::job::{Backend, Case, Finding, Outcome, Scratch, Task};
 use crate::policy::Trial;
 use crate::process::Limits;
 use crate::run::{Progress, Queue};
@@ -18,16 +17,17 @@ use crate::run::{Progress, Queue};
 /// The cases that one worker takes.
 const BATCH: usize = 100;
 
-/// A seed and a characteristic.
-type Case = (u64, u32);
-
 pub fn execute(arguments: &cli::Fuzz) -> Result<Exit> {
     let trial = setup::trial(&arguments.trial)?;
     let fields = &arguments.characteristics;
     fields.iter().try_for_each(|&characteristic| corpus::random_system(0, characteristic).map(drop))?;
     let first = trial.options.seed.wrapping_mul(1 << 32);
-    let cases: Vec<Case> =
-        (0..arguments.cases).map(|i| (first.wrapping_add(i.into()), fields[i as usize % fields.len()])).collect();
+    let is_real = trial.options.real || trial.options.decide || trial.solvers.iter().all(Backend::is_real);
+    let case = |i: u32| Case {
+        seed: first.wrapping_add(i.into()),
+        characteristic: (!is_real).then(|| fields[i as usize % fields.len()]),
+    };
+    let cases: Vec<Case> = (0..arguments.cases).map(case).collect();
     let progress = Progress::new(cases.len());
     let tally = Mutex::new((0, Vec::new(), BTreeMap::<String, Vec<String>>::new()));
     let batch = if trial.solvers.iter().any(Backend::is_external) { 1 } else { BATCH };
@@ -35,27 +35,23 @@ pub fn execute(arguments: &cli::Fuzz) -> Result<Exit> {
     let finished = Queue::new(cases.chunks(batch).collect()).drain(
         arguments.jobs.map_or_else(machine::cores, usize::from),
         |cases| {
-            let passed = if batch == 1 { 0 } else { sift(&trial, cases)? };
-            let suspect = cases.get(passed).map(|&(seed, characteristic)| {
-                let system = corpus::random_system(seed, characteristic)?;
-                anyhow::Ok((format!("random-{seed}-over-{characteristic}.txt"), trial.run(&system)?, system))
+            let passed = if batch == 1 { 0 } else { sift(&trial, cases, is_real)? };
+            let suspect = cases.get(passed).map(|case| {
+                let system = case.system()?;
+                let field = case.characteristic.map_or("real".into(), |own| format!("over-{own}"));
+                anyhow::Ok((format!("random-{}-{field}", case.seed), trial.run(&system)?, system))
             });
             let mut guard = tally.lock().expect("no case panicked");
             let (done, faults, undecided) = &mut *guard;
             if let Some((name, findings, system)) =
                 suspect.transpose()?.filter(|(_, found, _)| found.faults.len() + found.undecided.len() > 0)
             {
-                let path =
-                    if findings.faults.is_empty() { arguments.out.join("undecided") } else { arguments.out.clone() }
-                        .join(&name);
-                let remarks: String = findings
-                    .faults
-                    .iter()
-                    .map(|fault| &fault.text)
-                    .chain(&findings.undecided)
-                    .map(|text| format!("# {text}\n"))
-                    .collect();
-                write_atomically(&path, (remarks + &corpus::write(&system, Format::Text)?).as_bytes())?;
+                let remarks = findings.faults.iter().map(|fault| &fault.text).chain(&findings.undecided);
+                let (text, format) = describe::system(&system, remarks)?;
+                let folder =
+                    if findings.faults.is_empty() { arguments.out.join("undecided") } else { arguments.out.clone() };
+                let path = folder.join(format!("{name}.{}", format.extension()));
+                write_atomically(&path, text.as_bytes())?;
                 faults.extend(findings.faults.first().map(|fault| format!("{}: {}", path.display(), fault.text)));
                 findings.undecided.into_iter().for_each(|what| undecided.entry(what).or_default().push(name.clone()));
             }
@@ -80,14 +76,12 @@ pub fn execute(arguments: &cli::Fuzz) -> Result<Exit> {
 }
 
 /// How many of the first cases are plainly fine.
-fn sift(trial: &Trial, cases: &[Case]) -> Result<usize> {
+fn sift(trial: &Trial, cases: &[Case], is_real: bool) -> Result<usize> {
     let seconds = trial.limits.seconds;
-    let solvers = trial.solvers.iter().map(|backend| backend.name().into()).collect();
+    let solvers = trial.entrants(is_real).map(|(backend, options)| (backend.name().into(), options)).collect();
     let scratch = Scratch::new(None, Limits { seconds: seconds * (cases.len() + 1) as f64, ..trial.limits }, 1)?;
-    let outcome = scratch
-        .job(Task::Fuzz { cases: cases.to_vec(), solvers, options: trial.options.clone(), seconds })
-        .run(&crate::process::Watch::NONE)?
-        .0;
+    let outcome =
+        scratch.job(Task::Fuzz { cases: cases.to_vec(), solvers, seconds }).run(&crate::process::Watch::NONE)?.0;
     let Outcome::Found(finding) = outcome else { return Ok(0) };
     Ok(if let Finding::Passed(count) = *finding { count } else { 0 })
 }

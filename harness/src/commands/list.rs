@@ -48,8 +48,14 @@ fn systems(corpora: &[String], patterns: &[String]) -> Result<Exit> {
                 let variables = system.ring.coordinates().len();
                 let equations = system.equations.len();
                 let p = system.ring.characteristic();
-                let degree = system.equations.iter().map(Poly::total_degree).max().unwrap_or(0);
-                let field = if *p == 0 { "Q".into() } else { format!("GF({p})") };
+                let degree = selection::measured(&system).map(Poly::total_degree).max().unwrap_or(0);
+                let field = if system.is_real() {
+                    "R".into()
+                } else if *p == 0 {
+                    "Q".into()
+                } else {
+                    format!("GF({p})")
+                };
                 output::print(format_args!("{name:width$}  {variables:9}  {equations:9}  {degree:6}  {field}\n"))?;
             }
             Err(error) => {

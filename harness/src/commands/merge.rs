@@ -25,11 +25,8 @@ pub fn execute(arguments: &cli::Merge) -> Result<Exit> {
         &runs,
         |run| &run.records.solves,
         |_, row: &SolveRecord| {
-            Some((
-                matches!(row.status, Status::Error),
-                !matches!(row.status, Status::Timeout | Status::Memory),
-                row.timeout_s,
-            ))
+            let has_ended = !matches!(row.ending(), Status::Timeout | Status::Memory);
+            Some((row.status == Status::Error, has_ended, row.is_real(), row.timeout_s))
         },
     );
 
@@ -119,10 +116,10 @@ fn joined_manifest(runs: &[Stored]) -> Result<Manifest> {
 }
 
 /// For each job, the first row of the greatest weight, and its run.
-fn best<R: Record>(
+fn best<R: Record, W: PartialOrd>(
     runs: &[Stored],
     rows: impl Fn(&Stored) -> &Vec<R>,
-    weight: impl Fn(usize, &R) -> Option<(bool, bool, f64)>,
+    weight: impl Fn(usize, &R) -> Option<W>,
 ) -> BTreeMap<Vec<String>, (usize, &R)> {
     let mut kept = BTreeMap::new();
     for (run, row) in runs.iter().enumerate().flat_map(|(index, run)| rows(run).iter().map(move |row| (index, row))) {

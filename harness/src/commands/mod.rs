@@ -2,6 +2,7 @@
 
 mod cli;
 mod convert;
+mod decide;
 mod fuzz;
 mod gate;
 mod list;
@@ -30,6 +31,7 @@ pub fn execute() -> Result<Exit> {
     match command {
         Command::Run(arguments) => run::execute(&arguments),
         Command::Solve(arguments) => solve::execute(&arguments),
+        Command::Decide(arguments) => decide::execute(&arguments),
         Command::Verify(arguments) => verify::execute(&arguments),
         Command::Report(arguments) => report::execute(&arguments),
         Command::Gate(arguments) => gate::execute(&arguments),

@@ -49,9 +49,9 @@ pub fn write(runs: &[Stored], folder: &Path) -> Result<Report> {
     };
 
     report.write(folder, &|run, detail| match detail {
-        Detail::System(name) => excerpt(run, &system_path(name), &|json| {
-            corpus::write(&System::from_json(json).ok()?, corpus::Format::Text).ok()
-        }),
+        Detail::System(name) => {
+            excerpt(run, &system_path(name), &|json| Some(describe::system(&System::from_json(json).ok()?, []).ok()?.0))
+        }
         Detail::Answer { system, solver } => excerpt(run, &answer_path(system, solver), &|json| {
             Some(describe::answer(&Answer::from_json(json).ok()?, solver, false))
         }),

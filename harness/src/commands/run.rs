@@ -14,7 +14,7 @@ use crate::commands::shared::{selection, setup};
 use crate::folder::{self, Folder, Manifest, Stored};
 use crate::host::{Exit, files, interrupt, machine, output};
 use crate::job::Backend;
-use crate::policy::Verifiers;
+use crate::policy::{Roles, Verifiers};
 use crate::process::Limits;
 use crate::run::{Run, slurm, summary};
 
@@ -27,16 +27,17 @@ pub fn execute(arguments: &cli::Run) -> Result<Exit> {
         .skip(shard - 1)
         .step_by(shards)
         .collect();
-    let options = arguments.method.options();
+    let mut options = arguments.method.options();
+    options.decide = arguments.decide;
     let threads = arguments.threads.get();
     let repeat = arguments.repeat.get();
     let jobs = arguments.jobs.map_or_else(|| (machine::cores() / threads).max(1), usize::from);
     let limits = Limits { seconds: arguments.timeout, bytes: arguments.memory.bytes };
     let settings = json!({
-        "corpus": arguments.corpus, "systems": arguments.systems, "solvers": solvers.iter().map(Backend::name).collect::<Vec<_>>(),
+        "corpus": arguments.corpus, "systems": arguments.systems,
         "verifiers": arguments.verifiers, "timeout_s": limits.seconds, "memory_mb": limits.megabytes(), "jobs": jobs,
         "threads": threads, "repeat": repeat, "shard": format!("{shard}/{shards}"),
-        "order": arguments.method.order.to_string(), "options": options,
+        "order": arguments.method.common.order.to_string(), "options": options,
     });
 
     let suffix = if shards > 1 { format!("-{shard}-of-{shards}") } else { String::new() };
@@ -53,7 +54,8 @@ pub fn execute(arguments: &cli::Run) -> Result<Exit> {
     let reading = arguments.input.reading();
     let mut systems = BTreeSet::new();
     for (name, entry) in &entries {
-        match (|| arguments.method.order.apply(&selection::load(entry, &reading)?).with_context(|| name.clone()))() {
+        match (|| arguments.method.common.order.apply(&selection::load(entry, &reading)?).with_context(|| name.clone()))(
+        ) {
             Ok(system) => {
                 manifest.systems.insert(name.clone(), store(&folder, name, entry, &system)?);
                 manifest.admit(&system);
@@ -66,13 +68,13 @@ pub fn execute(arguments: &cli::Run) -> Result<Exit> {
         }
     }
     ensure!(!systems.is_empty() || entries.is_empty(), "no system could be read");
-    manifest.write(folder.root())?;
 
-    let run = Run {
+    let mut run = Run {
         root: folder.root().into(),
         manifest,
         systems,
         solvers,
+        roles: Roles::new(&arguments.solvers),
         supplements: Backend::supplements(&arguments.solvers),
         verifiers,
         certify: arguments.certify,
@@ -82,6 +84,8 @@ pub fn execute(arguments: &cli::Run) -> Result<Exit> {
         jobs,
         repeat,
     };
+    run.settle_solvers();
+    run.manifest.write(folder.root())?;
 
     let (results, unfinished) = if arguments.cluster.slurm {
         run.execute_on_slurm(&setup::cluster(&arguments.cluster))?
@@ -126,8 +130,9 @@ fn store(folder: &Folder, name: &str, entry: &Entry, system: &System) -> Result<
     record.sha256 = files::sha256(text);
     record.variables = system.ring.coordinates().len();
     record.equations = system.equations.len();
-    record.degree = system.equations.iter().map(Poly::total_degree).max().unwrap_or(0);
-    record.terms = system.equations.iter().map(Poly::term_count).sum();
-    record.bits = system.equations.iter().map(Poly::height).max().unwrap_or(0);
+    record.inequalities = system.is_real().then(|| system.polys().count() - system.equations.len());
+    record.degree = selection::measured(system).map(Poly::total_degree).max().unwrap_or(0);
+    record.terms = selection::measured(system).map(Poly::term_count).sum();
+    record.bits = selection::measured(system).map(Poly::height).max().unwrap_or(0);
     Ok(record)
 }

@@ -1,49 +1,76 @@
 //! `trivet solve`.
 
+use std::path::Path;
 use std::time::Instant;
 
-use algebra::{Answer, Form, Kind};
-use anyhow::{Result, ensure};
-use reports::{CheckRecord, Verdict};
+use algebra::{Answer, Form, Kind, System};
+use anyhow::{Result, anyhow, bail, ensure};
+use reports::{CheckRecord, Status, Verdict};
 use serde_json::value::RawValue;
 
 use crate::commands::cli;
 use crate::commands::shared::order::Order;
 use crate::commands::shared::{conclusion, describe, selection, setup};
+use crate::host::files::write_atomically;
 use crate::host::waiting::Waiting;
 use crate::host::{Exit, output};
-use crate::job::{Backend, Outcome, Scratch};
+use crate::job::{Backend, Outcome, Scratch, as_real};
+use crate::plot;
 use crate::policy::Verifiers;
-use crate::policy::entrants::{Entrants, Freedom};
+use crate::policy::entrants::{Entrants, Freedom, HOMOTOPY, MOELLER};
 use crate::policy::race::{Finish, file, race};
 
 /// With `--verify`, a certificate may take this long, or as long as the verifier took.
 const CERTIFICATE_SECONDS: f64 = 10.0;
+/// The backends for complex solutions that can list just the real ones.
+const HEED_REAL: [&str; 2] = [MOELLER, "equiprojectable"];
 
 pub fn execute(arguments: &cli::Solve) -> Result<Exit> {
     let reading = arguments.input.reading();
     let given = selection::one_system(&arguments.system, &reading)?;
-    let system = arguments.method.order.apply(&given)?;
+    let mut system = arguments.method.common.order.apply(&given)?;
     if let Some(values) = &arguments.parameters {
         ensure!(
-            arguments.solver.as_deref().is_none_or(|name| name == "homotopy"),
+            arguments.solver.as_deref().is_none_or(|name| name == HOMOTOPY),
             "--parameters is for the homotopy backend"
         );
+        ensure!(!system.is_real(), "--parameters takes no real system; --for gives the cases of its parameters");
         return super::sweep::execute(arguments, &system, values);
     }
 
     let mut options = arguments.method.options();
     options.points = *system.ring.characteristic() != 0;
-    let entrants = match &arguments.solver {
-        Some(word) => Entrants::only(Backend::one(word)?),
+    let named = match &arguments.solver {
+        Some(word) => Some(Backend::one(word)?),
+        None => (options.start != solvers::Start::Auto).then(|| Backend::BuiltIn(HOMOTOPY.into())),
+    };
+    let axes = arguments.plot.as_deref().map(|path| axes(path, &given, named.as_ref())).transpose()?;
+    options.real |= axes.is_some() || named.as_ref().is_some_and(Backend::is_real);
+    if options.real && options.points && named.is_none() {
+        output::note("note: --real has no meaning over a prime field");
+    }
+
+    let is_real = system.is_real() || (options.real && !options.points);
+    // With complex coefficients, `moeller` tells the real roots apart only in the real and imaginary parts.
+    if axes.is_some() || (is_real && named.is_none() && system.imaginary.is_some()) {
+        system = as_real(&system).map_err(|cause| anyhow!("{}: {cause}", arguments.system))?;
+    }
+
+    let entrants = match named {
+        Some(backend) => {
+            if options.real && !system.is_real() && !backend.is_real() && !HEED_REAL.contains(&backend.name()) {
+                output::note(format_args!("note: {} ignores --real, and gives the complex solutions", backend.name()));
+            }
+            Entrants::only(backend)
+        }
         None => {
             let wants_sets = options.exact || options.monic || options.disjoint || options.real;
             let freedom = Freedom {
-                order: matches!(arguments.method.order, Order::Unstated) && reading.unknowns.is_empty(),
+                order: matches!(arguments.method.common.order, Order::Unstated) && reading.unknowns.is_empty(),
                 coordinates: !arguments.json,
                 points: !(arguments.json || arguments.verify || wants_sets),
             };
-            Entrants::new(&system, &options, freedom)
+            if is_real { Entrants::real(&system, freedom) } else { Entrants::new(&system, &options, freedom) }
         }
     };
     let scratch = setup::scratch(&arguments.limits, &system)?;
@@ -58,6 +85,10 @@ pub fn execute(arguments: &cli::Solve) -> Result<Exit> {
             json = restored(json, names, arguments.json)?;
             scratch.write(&file(name), &json)?;
         }
+        if let Some((path, axes)) = arguments.plot.as_ref().zip(axes).filter(|_| failure.is_none()) {
+            let _waiting = Waiting::new("drawing");
+            write_atomically(path, plot::draw(&Answer::from_json(&json)?, &axes)?.as_bytes())?;
+        }
         if name == "approximate" && options.exact && !arguments.verify && failure.is_none() {
             return beside_exact(&scratch, arguments, &json, names);
         }
@@ -70,7 +101,27 @@ pub fn execute(arguments: &cli::Solve) -> Result<Exit> {
             describe::answer_in_order(&Answer::from_json(&json)?, name, options.monic, names)
         })?;
     }
-    Ok(give_up(name, failure))
+
+    let exit = give_up(name, failure);
+    if is_real && matches!(outcome.status().0, Status::Timeout | Status::Memory) {
+        output::note(
+            "`trivet decide` asks only whether there is a real solution, and for one, which is often far quicker.",
+        );
+    }
+    Ok(exit)
+}
+
+/// What `--plot` is to draw, or why it cannot.
+fn axes(path: &Path, system: &System, named: Option<&Backend>) -> Result<plot::Axes> {
+    let is_svg = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
+    ensure!(is_svg, "--plot writes SVG, so the name of its file must end in .svg");
+    match named {
+        Some(Backend::Peer { name, .. }) => bail!("--plot needs a description of the real set, and {name} gives none"),
+        Some(backend) if !backend.is_real() && !HEED_REAL.contains(&backend.name()) => {
+            bail!("--plot needs the real solutions, and {} gives the complex ones", backend.name())
+        }
+        _ => plot::Axes::of(system),
+    }
 }
 
 /// An answer that was found in another order than that of `names`. Primes go back to it; triangular sets cannot.
@@ -113,8 +164,7 @@ fn with_verdict(scratch: &Scratch, arguments: &cli::Solve, name: &str, json: &st
     drop(waiting);
 
     output::print(if arguments.json {
-        let open = json.trim_end().trim_end_matches('}').trim_end();
-        format!("{open},\n  \"verification\": {}\n}}\n", serde_json::to_string_pretty(&found)?.replace('\n', "\n  "))
+        conclusion::attach(json, &found)?
     } else {
         conclusion::describe(&found, answer.form())
     })?;

@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use algebra::{Answer, Kind, Sense};
-use anyhow::{Result, anyhow, ensure};
+use algebra::{Answer, Kind, Sense, System};
+use anyhow::{Result, anyhow, bail, ensure};
 use checker::Statement;
 use reports::{CheckRecord, Verdict};
 
@@ -13,7 +13,7 @@ use crate::commands::shared::conclusion::{conclude, describe};
 use crate::commands::shared::{selection, setup};
 use crate::host::files::write_atomically;
 use crate::host::{Exit, output};
-use crate::job::{CERTIFICATE, Scratch};
+use crate::job::{CERTIFICATE, Scratch, as_real};
 use crate::policy::Verifiers;
 
 const FILES: [&str; 2] = ["left.json", "right.json"];
@@ -36,6 +36,13 @@ pub fn execute(arguments: &cli::Verify) -> Result<Exit> {
     let scratch = setup::scratch(&arguments.limits, &system)?;
     let mut answers: Vec<Answer> = Vec::new();
     for (path, file) in arguments.answers.iter().zip(FILES) {
+        if arguments.zero_sets || arguments.kalkbrener || arguments.certificate.is_some() {
+            ensure!(
+                !corpus::read_answer(path, &ring).is_ok_and(|answer| answer.kind.is_real()),
+                "{} is about real solutions, and --zero-sets, --kalkbrener and --certificate are for complex ones",
+                path.display()
+            );
+        }
         let mut answer = selection::told(corpus::read_noted_answer(path, &ring, arguments.zero_sets)?);
         if !arguments.zero_sets && answer.kind == Kind::Primes && answer.invariants.is_empty() {
             output::note(format_args!("note: the components of {} are read as plain zero sets", path.display()));
@@ -48,6 +55,8 @@ pub fn execute(arguments: &cli::Verify) -> Result<Exit> {
         scratch.write(file, &answer.to_json())?;
         answers.push(answer);
     }
+
+    agree_on_field(arguments, &system, &answers)?;
 
     let form = answers.iter().map(Answer::form).max().unwrap_or_default();
     let names =
@@ -82,6 +91,28 @@ pub fn execute(arguments: &cli::Verify) -> Result<Exit> {
         describe(&conclusion, form)
     })?;
     Ok(exit)
+}
+
+/// The real and the complex solutions are different sets, and neither may pass for the other.
+fn agree_on_field(arguments: &cli::Verify, system: &System, answers: &[Answer]) -> Result<()> {
+    let name = &arguments.system;
+    let first = |is_real: bool| {
+        let place = answers.iter().position(|answer| answer.kind.is_real() == is_real)?;
+        Some(arguments.answers[place].display())
+    };
+
+    match (first(true), first(false)) {
+        (_, Some(complex)) if system.is_real() => {
+            bail!("{complex} is about complex solutions, but {name} is a real system")
+        }
+        (Some(real), Some(complex)) => bail!("{real} is about real solutions, but {complex} about complex ones"),
+        (Some(real), None) if !system.is_real() => {
+            as_real(system).map_err(|cause| anyhow!("{real} does not fit {name}: {cause}"))?;
+            output::note(format_args!("note: {real} is about real solutions, so only those of {name} count"));
+            Ok(())
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Writes the certificate. The checker reads plain JSON only, so a file that it would not read as Trivet did gets a copy beside.

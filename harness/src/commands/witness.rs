@@ -9,6 +9,7 @@ use crate::host::{Exit, output};
 
 pub fn execute(arguments: &cli::Witness) -> Result<Exit> {
     let system = selection::one_system(&arguments.system, &arguments.input.reading())?;
+    ensure!(!system.is_real(), "{} is a real system, and witness sets are about complex solutions", arguments.system);
     let answer = corpus::read_answer(&arguments.answer, &system.ring)?;
     let unfit = |cause: String| anyhow!("{} does not fit {}: {cause}", arguments.answer.display(), arguments.system);
     verifier::check_ring(&system.ring, &answer.ring).map_err(unfit)?;

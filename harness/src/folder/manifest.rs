@@ -12,8 +12,10 @@ use serde_json::Value;
 use crate::host::files::{file_sha256, write_atomically};
 use crate::host::machine::{cores, own_binary, processor};
 
-/// For folders with algebraic constants, parameters or certificates. All others are written as format 1.
-const NEWEST_FORMAT: u64 = 2;
+/// A folder has the oldest format that holds its systems and what follows.
+const CERTIFICATES_FORMAT: u64 = 2;
+const REAL_FORMAT: u64 = 3;
+const NEWEST_FORMAT: u64 = REAL_FORMAT;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Manifest {
@@ -75,13 +77,15 @@ impl Manifest {
 
     /// Raises the format, if the system needs that.
     pub fn admit(&mut self, system: &System) {
-        if system.needs_format_2() {
-            self.format = NEWEST_FORMAT;
-        }
+        self.format = self.format.max(system.format());
     }
 
     pub fn admit_certificates(&mut self) {
-        self.format = NEWEST_FORMAT;
+        self.format = self.format.max(CERTIFICATES_FORMAT);
+    }
+
+    pub fn admit_real_answers(&mut self) {
+        self.format = self.format.max(REAL_FORMAT);
     }
 
     /// Raises the format to that of another folder.

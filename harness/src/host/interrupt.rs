@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock, Mutex};
+use std::time::Duration;
 
 use anyhow::Result;
 use signal_hook::consts::{SIGINT, SIGTERM};
@@ -12,9 +14,14 @@ use crate::host::output;
 
 static TEMPORARY: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
 static LAST_WORDS: Mutex<Option<String>> = Mutex::new(None);
+static IS_ENDING: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 pub fn listen() -> Result<()> {
     let mut signals = Signals::new([SIGINT, SIGTERM])?;
+    for signal in [SIGINT, SIGTERM] {
+        signal_hook::flag::register(signal, IS_ENDING.clone())?;
+    }
+
     std::thread::spawn(move || {
         for signal in signals.forever() {
             for folder in TEMPORARY.lock().iter().flat_map(|folders| folders.iter()) {
@@ -27,6 +34,14 @@ pub fn listen() -> Result<()> {
         }
     });
     Ok(())
+}
+
+/// Returns only if no signal to end this process has come, or comes within this time.
+pub fn outlive(patience: Duration) {
+    std::thread::sleep(patience);
+    while IS_ENDING.load(Ordering::SeqCst) {
+        std::thread::park();
+    }
 }
 
 pub fn say_on_exit(text: String) {

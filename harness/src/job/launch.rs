@@ -1,7 +1,9 @@
 //! Running a job in a worker process, and hearing what became of it.
 
+use std::cell::Cell;
 use std::os::unix::process::CommandExt;
 use std::process::Command;
+use std::time::Instant;
 
 use anyhow::{Context, Result, bail};
 use reports::Verdict;
@@ -23,9 +25,17 @@ const OUT_OF_MEMORY: [&str; 6] = [
 /// Reading another program's output is not counted against it, and may take this long beyond its own limit.
 const IMPORT_SECONDS: f64 = 60.0;
 
+/// What became of a job, and what that took.
+pub type Ended = (Outcome, Usage);
+
 impl Job {
     /// Fails only if the machine does: a worker that crashes is an outcome.
-    pub fn run(&self, watch: &Watch<'_>) -> Result<(Outcome, Usage)> {
+    pub fn run(&self, watch: &Watch<'_>) -> Result<Ended> {
+        Ok(self.run_with_decision(watch)?.0)
+    }
+
+    /// The same, and the decision that the worker reported on the way.
+    pub fn run_with_decision(&self, watch: &Watch<'_>) -> Result<(Ended, Option<Ended>)> {
         let mut command = Command::new(own_binary()?);
         command
             .arg0("trivet")
@@ -40,14 +50,25 @@ impl Job {
             }
             _ => self.limits,
         };
-        let on_line = |line: &str| {
-            if let Ok(Report::Progress(text)) = serde_json::from_str(line) {
-                (watch.on_line)(&text);
+        let start = Instant::now();
+        let decision = Cell::new(None);
+        let on_line = |line: &str| match serde_json::from_str(line) {
+            Ok(Report::Progress(text)) => (watch.on_line)(&text),
+            Ok(Report::Decided { finding, cpu_s, peak_mb }) => {
+                decision.set(Some((finding, start.elapsed().as_secs_f64(), cpu_s, peak_mb)));
             }
+            _ => {}
         };
 
         let finished = process::run(command, limits, &Watch { on_line: &on_line, ..*watch })
             .context("cannot start a worker process")?;
+        let decision = decision.into_inner().map(|(finding, wall_s, cpu_s, peak_mb)| {
+            (Outcome::Found(finding), Usage { wall_s, cpu_s, peak_mb: peak_mb.unwrap_or(finished.usage.peak_mb) })
+        });
+        Ok((self.interpret(&finished)?, decision))
+    }
+
+    fn interpret(&self, finished: &Finished) -> Result<Ended> {
         let found = finished.stdout.lines().rev().find_map(|line| match serde_json::from_str(line) {
             Ok(Report::Found { finding, peak_mb, usage }) => Some((finding, peak_mb, usage)),
             _ => None,
@@ -82,7 +103,7 @@ impl Job {
         let outcome = match finished.status {
             None => Outcome::Timeout,
             Some(_) if is_out_of_memory() => Outcome::Memory,
-            Some(status) => Outcome::Crash(format!("{status}{}", worker_last_words(&finished))),
+            Some(status) => Outcome::Crash(format!("{status}{}", worker_last_words(finished))),
         };
         Ok((outcome, finished.usage))
     }

@@ -5,13 +5,17 @@ mod certification;
 mod launch;
 mod names;
 mod protocol;
+mod real;
 mod record;
 mod scratch;
 
-pub use backend::Backend;
+pub use backend::{Backend, REAL_DEFAULT};
 pub use certification::{Certification, certify};
-pub use launch::last_words;
+pub use launch::{Ended, last_words};
 pub use names::choose;
-pub use protocol::{Checked, Finding, Job, NO_MEMORY, OUT_OF_TIME, Outcome, Report, SCRATCH, Scope, Task, row_path};
+pub use protocol::{
+    Case, Checked, Finding, Job, NO_MEMORY, OUT_OF_TIME, Outcome, Report, SCRATCH, Scope, Task, decision_path, row_path,
+};
+pub use real::as_real;
 pub use record::{form_of, record_of};
 pub use scratch::{CERTIFICATE, Scratch, WITNESS};

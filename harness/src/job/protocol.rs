@@ -1,8 +1,8 @@
 //! What a worker is asked, and what comes back.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use algebra::{Facts, Form};
+use algebra::{Facts, Form, RingError, System};
 use reports::{Status, Verdict};
 use serde::{Deserialize, Serialize};
 use verifier::{Accuracy, Side};
@@ -33,37 +33,42 @@ pub enum Task {
         backend: Backend,
         options: solvers::Options,
         answer: PathBuf,
+        /// Whether to report a decision first, with its answer at [`decision_path`].
+        decides_first: bool,
     },
     /// `names` are those of the two sides, for the witness.
-    Check {
-        verifier: String,
-        left: PathBuf,
-        right: Option<PathBuf>,
-        names: [String; 2],
-        witness: PathBuf,
-    },
+    Check { verifier: String, left: PathBuf, right: Option<PathBuf>, names: [String; 2], witness: PathBuf },
     /// Writes a certificate.
-    Certify {
-        answer: PathBuf,
-        certificate: PathBuf,
-    },
+    Certify { answer: PathBuf, certificate: PathBuf },
     /// Runs the checker on one.
-    Replay {
-        answer: PathBuf,
-        certificate: PathBuf,
-    },
+    Replay { answer: PathBuf, certificate: PathBuf },
     /// A parameter homotopy; it leaves a file for each row of values.
-    Sweep {
-        options: solvers::Options,
-        values: PathBuf,
-    },
+    Sweep { options: solvers::Options, values: PathBuf },
     /// Random systems through built-in backends, one after the other, each under the time limit. It reports each that passes.
-    Fuzz {
-        cases: Vec<(u64, u32)>,
-        solvers: Vec<String>,
-        options: solvers::Options,
-        seconds: f64,
-    },
+    Fuzz { cases: Vec<Case>, solvers: Vec<(String, solvers::Options)>, seconds: f64 },
+}
+
+impl Task {
+    pub fn solve(backend: &Backend, options: &solvers::Options, answer: impl Into<PathBuf>) -> Self {
+        Self::Solve { backend: backend.clone(), options: options.clone(), answer: answer.into(), decides_first: false }
+    }
+}
+
+/// A random system.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Case {
+    pub seed: u64,
+    /// `None` for a real system.
+    pub characteristic: Option<u32>,
+}
+
+impl Case {
+    pub fn system(self) -> Result<System, RingError> {
+        match self.characteristic {
+            Some(characteristic) => corpus::random_system(self.seed, characteristic),
+            None => Ok(corpus::random_real_system(self.seed)),
+        }
+    }
 }
 
 /// The claims that a check proved, and those that it left without a proof.
@@ -101,6 +106,12 @@ pub enum Finding {
 #[derive(Serialize, Deserialize)]
 pub enum Report {
     Progress(String),
+    /// There is a real solution, and the description goes on. The figures are those so far.
+    Decided {
+        finding: Box<Finding>,
+        cpu_s: f64,
+        peak_mb: Option<f64>,
+    },
     Found {
         finding: Box<Finding>,
         /// The kernel's figure for the worker alone; that of `wait4` starts from the size of the parent.
@@ -162,4 +173,9 @@ impl Outcome {
 /// Of a parameter homotopy: a row's answer, or as `txt` what went wrong with it.
 pub fn row_path(row: usize, extension: &str) -> PathBuf {
     format!("rows/{row}.{extension}").into()
+}
+
+/// Where a decision waits while the description that would replace it is sought.
+pub fn decision_path(answer: &Path) -> PathBuf {
+    answer.with_extension("decision")
 }

@@ -10,6 +10,8 @@ pub fn record_of(facts: &Facts) -> SolveRecord {
     row.distinct = facts.distinct;
     row.real = facts.real;
     row.primes = facts.primes.clone();
+    row.feasible = facts.feasible.map(|feasible| feasible.to_string());
+    row.real_dimension = facts.real_dimension;
     row
 }
 

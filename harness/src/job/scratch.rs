@@ -56,7 +56,7 @@ impl Scratch {
     }
 
     pub fn solve(&self, backend: &Backend, options: &solvers::Options, answer: &str) -> Result<Outcome> {
-        self.run(Task::Solve { backend: backend.clone(), options: options.clone(), answer: answer.into() })
+        self.run(Task::solve(backend, options, answer))
     }
 
     /// A witness goes to [`WITNESS`].

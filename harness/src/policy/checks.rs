@@ -1,7 +1,7 @@
 //! The checks that the answers to one system get.
 
 use algebra::Form;
-use reports::{CheckRecord, SolveRecord, Ties};
+use reports::{CheckRecord, SolveRecord, Ties, Verdict};
 
 use super::verifiers::Verifiers;
 use crate::job::form_of;
@@ -25,16 +25,40 @@ pub fn sort(answers: &mut [SolveRecord], is_external: impl Fn(&str) -> bool) {
 ///
 /// The answers of `supplements` face only the input. They have another form or variable order than the rest, which makes a
 /// comparison far harder than two proofs from the input.
+///
+/// Real and complex answers are about different sets, and never meet. Samples face the input, and whoever says there are none.
 pub fn plan<'a>(
     answers: &'a [SolveRecord],
     supplements: &[String],
     verifiers: &Verifiers,
     result: impl Fn(&Check<'_>) -> Option<CheckRecord>,
 ) -> Vec<Check<'a>> {
-    let between = |left: &'a SolveRecord, right: &'a str, chosen: Vec<&'static str>| {
-        chosen.into_iter().map(move |verifier| Check { verifier, left: &left.solver, right })
-    };
-    let (added, compared): (Vec<_>, Vec<_>) = answers.iter().partition(|row| supplements.contains(&row.solver));
+    let (added, compared): (Vec<_>, Vec<_>) =
+        answers.iter().partition(|row| supplements.contains(&row.solver) || row.is_decision());
+    let (real, complex): (Vec<_>, Vec<_>) = compared.into_iter().partition(|row| row.is_real());
+    let mut checks = compare(&complex, answers, verifiers, &result);
+    checks.extend(compare(&real, answers, verifiers, &result));
+
+    for row in added {
+        checks.extend(between(row, INPUT, verifiers.for_input(form_of(row), false)));
+        for denial in real.iter().filter(|other| row.is_decision() && other.is_unsat()) {
+            checks.extend(between(denial, &row.solver, verifiers.for_check(Form::Samples, false)));
+        }
+    }
+    checks
+}
+
+fn between<'a>(left: &'a SolveRecord, right: &'a str, chosen: Vec<&'static str>) -> impl Iterator<Item = Check<'a>> {
+    chosen.into_iter().map(move |verifier| Check { verifier, left: &left.solver, right })
+}
+
+/// The checks of those among the `answers` that describe one set.
+fn compare<'a>(
+    compared: &[&'a SolveRecord],
+    answers: &[SolveRecord],
+    verifiers: &Verifiers,
+    result: &impl Fn(&Check<'_>) -> Option<CheckRecord>,
+) -> Vec<Check<'a>> {
     let mut checks = Vec::new();
     for (place, left) in compared.iter().enumerate() {
         for right in &compared[place + 1..] {
@@ -46,9 +70,12 @@ pub fn plan<'a>(
     let is_hard = answers.iter().all(|row| row.solver != "regular-chains");
     for (place, row) in compared.iter().enumerate() {
         if place > 0 {
-            let Some(rows) = checks.iter().map(&result).collect::<Option<Vec<_>>>() else { break };
+            let Some(rows) = checks.iter().map(result).collect::<Option<Vec<_>>>() else { break };
             let ties = Ties::new(answers, &rows);
-            let mut faced = rows.iter().filter(|check| check.right == INPUT);
+            // A real answer that lists the complex solutions too has a way to a proof that the others lack.
+            let has_own_way = row.is_real() && row.dimension.is_some();
+            let mut faced =
+                rows.iter().filter(|check| check.right == INPUT && (!has_own_way || check.verdict == Verdict::Equal));
             if ties.is_blamed(&row.solver) || faced.any(|check| ties.speaks_for(&check.left, &row.solver)) {
                 continue;
             }
@@ -56,8 +83,6 @@ pub fn plan<'a>(
         let is_countable = (is_hard || place > 0) && row.degree.is_some();
         checks.extend(between(row, INPUT, verifiers.for_input(form_of(row), is_countable)));
     }
-
-    checks.extend(added.into_iter().flat_map(|row| between(row, INPUT, verifiers.for_input(form_of(row), false))));
     checks
 }
 

@@ -1,11 +1,20 @@
 //! The backends and variable orders that are tried on a system where the user names none.
 
+use std::time::Duration;
+
 use algebra::System;
 
 use crate::job::Backend;
 
 pub const HOMOTOPY: &str = "homotopy";
 pub const MOELLER: &str = "moeller";
+/// The one with the more readable descriptions is first.
+const REAL: [&str; 2] = ["coverings", "real-chains"];
+
+/// The first in a race has this long to itself. Its answer says the most, and small systems then always get the same one.
+const HEAD_START: Duration = Duration::from_secs(1);
+/// Most decisions take less, and a third process would only slow them.
+const DECISION_HEAD_START: Duration = Duration::from_millis(30);
 
 /// A backend in a variable order.
 #[derive(Clone)]
@@ -20,6 +29,10 @@ pub struct Entrants {
     pub steady: Vec<Entrant>,
     /// These are mostly quick or hopeless, and so take turns.
     pub probes: Vec<Entrant>,
+    /// So many of the steady ones start together.
+    pub abreast: usize,
+    /// The time until the next one starts.
+    pub head_start: Duration,
 }
 
 /// What the user has left open.
@@ -45,14 +58,38 @@ impl Entrant {
 
 impl Entrants {
     pub fn only(backend: Backend) -> Self {
-        Self { steady: vec![Entrant { backend, reordered: None }], probes: Vec::new() }
+        Self { steady: vec![Entrant { backend, reordered: None }], ..Self::in_turn(&[]) }
+    }
+
+    fn in_turn(names: &[&str]) -> Self {
+        let steady = names.iter().copied().map(Entrant::built_in).collect();
+        Self { steady, probes: Vec::new(), abreast: 1, head_start: HEAD_START }
+    }
+
+    /// For whether a real system has a solution.
+    pub fn deciding(system: &System) -> Self {
+        let finite = may_be_finite(system).then_some(MOELLER);
+        let names = [&REAL, finite.as_slice()].concat();
+        Self { abreast: REAL.len(), head_start: DECISION_HEAD_START, ..Self::in_turn(&names) }
+    }
+
+    /// For the real solutions, whether or not the system is real.
+    pub fn real(system: &System, freedom: Freedom) -> Self {
+        // Of a complex system, `moeller` also says that it has no solution at all.
+        if !system.parameters.is_empty() || (system.is_real() && !may_be_finite(system)) {
+            return Self::in_turn(&REAL);
+        }
+
+        let orders = other_orders(system).into_iter().filter(|_| freedom.order && freedom.coordinates);
+        let probes = orders.map(|order| Entrant { reordered: Some(order), ..Entrant::built_in(MOELLER) });
+        Self { probes: probes.collect(), ..Self::in_turn(&[&[MOELLER], &REAL[..]].concat()) }
     }
 
     pub fn new(system: &System, options: &solvers::Options, freedom: Freedom) -> Self {
         // Complex coefficients mostly come as long decimals, which suit path tracking, if the roots can be isolated.
         let is_numerical = system.imaginary.is_some() && system.equations.len() >= system.ring.arity();
         let has_cases = !system.parameters.is_empty() && !options.kalkbrener;
-        if options.start != solvers::Start::Auto || (is_numerical && !has_cases) {
+        if is_numerical && !has_cases {
             return Self::only(Backend::BuiltIn(HOMOTOPY.into()));
         }
 
@@ -62,9 +99,8 @@ impl Entrants {
             (_, true) => (&["regular-chains"], &["regular-chains"]),
             _ => (&[MOELLER, "regular-chains", "regular-systems", "gtz"], &["regular-chains", "gtz", MOELLER]),
         };
-        let may_be_finite = system.equations.len() >= system.ring.coordinates().len();
         let mut probes = Vec::new();
-        if freedom.points && steady.contains(&MOELLER) && may_be_finite && *system.ring.characteristic() == 0 {
+        if freedom.points && steady.contains(&MOELLER) && may_be_finite(system) && *system.ring.characteristic() == 0 {
             probes.push(Entrant::built_in(HOMOTOPY));
         }
 
@@ -74,8 +110,12 @@ impl Entrants {
             let names = reorderable.iter().filter(|name| freedom.coordinates || !moves_coordinates(name));
             probes.extend(names.map(|name| Entrant { reordered: Some(reordered.clone()), ..Entrant::built_in(name) }));
         }
-        Self { steady: steady.iter().copied().map(Entrant::built_in).collect(), probes }
+        Self { probes, ..Self::in_turn(steady) }
     }
+}
+
+fn may_be_finite(system: &System) -> bool {
+    system.equations.len() >= system.ring.coordinates().len()
 }
 
 /// Brown's order and the reverse of the given one, as far as they are new. Parameters stay lowest.

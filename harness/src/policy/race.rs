@@ -1,9 +1,8 @@
 //! Several solves of one system side by side, until the first has a whole answer.
 
 use std::collections::VecDeque;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, Sender};
-use std::thread::Scope;
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
 use algebra::Form;
@@ -15,16 +14,13 @@ use crate::host::files::component;
 use crate::host::output::count;
 use crate::host::waiting::Waiting;
 use crate::job::{Finding, Job, Outcome, Scratch, Task};
-use crate::process::Watch;
+use crate::process::{Cancel, Watch};
 
-/// The first in a race has this long to itself. Its answer says the most, and small systems then always get the same one.
-const HEAD_START: Duration = Duration::from_secs(1);
 /// The probes join after so many head starts, or after all the others.
 const PROBES_AFTER: usize = 2;
 /// A probe's first turn, in head starts, and how much longer each further one is.
 const FIRST_TURN: u32 = 2;
 const TURN_GROWTH: u32 = 4;
-const TICK: Duration = Duration::from_millis(20);
 
 /// Where a backend leaves its answer.
 pub fn file(solver: &str) -> String {
@@ -58,7 +54,7 @@ struct Running {
 struct Race<'a> {
     scratch: &'a Scratch,
     options: &'a solvers::Options,
-    is_over: &'a AtomicBool,
+    end: Arc<Cancel>,
     /// Each event comes with the label of its entrant.
     events: Sender<(String, Event)>,
     waiting: Waiting,
@@ -73,15 +69,14 @@ struct Race<'a> {
     failures: Vec<Finish>,
 }
 
-/// The first whole answer, or else the failure that matters most.
+/// The first whole answer, or else the failure that matters most. The losers are killed, and not waited for.
 pub fn race(scratch: &Scratch, options: &solvers::Options, entrants: Entrants) -> Result<Finish> {
-    let is_over = AtomicBool::new(false);
     let (sender, events) = mpsc::channel();
-    let head_start = HEAD_START.min(Duration::from_secs_f64(scratch.limits.seconds / 10.0));
+    let head_start = entrants.head_start.min(Duration::from_secs_f64(scratch.limits.seconds / 10.0));
     let mut race = Race {
         scratch,
         options,
-        is_over: &is_over,
+        end: Arc::default(),
         events: sender,
         waiting: Waiting::new(""),
         head_start,
@@ -94,35 +89,43 @@ pub fn race(scratch: &Scratch, options: &solvers::Options, entrants: Entrants) -
         failures: Vec::new(),
     };
 
-    std::thread::scope(|scope| {
-        let mut follow = || loop {
-            race.start_those_due(scope)?;
-            if race.running.is_empty() {
-                return Ok(race.worst_failure());
+    let finish = race.follow(entrants.abreast, &events);
+    race.end.set();
+    finish
+}
+
+impl Race<'_> {
+    fn follow(&mut self, abreast: usize, events: &Receiver<(String, Event)>) -> Result<Finish> {
+        for _ in 1..abreast {
+            self.start_those_due()?;
+            self.next_stage = Instant::now();
+        }
+
+        loop {
+            self.start_those_due()?;
+            if self.running.is_empty() {
+                return Ok(self.worst_failure());
             }
-            if let Ok((label, event)) = events.recv_timeout(TICK)
-                && let Some(finish) = race.hear(&label, event)?
+            if let Ok((label, event)) = events.recv_timeout(self.next_stage.saturating_duration_since(Instant::now()))
+                && let Some(finish) = self.hear(&label, event)?
             {
                 return Ok(finish);
             }
-        };
-        let finish = follow();
-        is_over.store(true, Ordering::Relaxed);
-        finish
-    })
-}
+        }
+    }
 
-impl<'a> Race<'a> {
-    fn start_those_due<'scope>(&mut self, scope: &'scope Scope<'scope, 'a>) -> Result<()> {
-        let mut is_probing_due = self.stage > PROBES_AFTER;
+    fn start_those_due(&mut self) -> Result<()> {
+        let mut is_probing_due = false;
         if self.running.is_empty() || Instant::now() >= self.next_stage {
             self.stage += 1;
             self.next_stage = Instant::now() + self.head_start;
             match self.steady.pop_front() {
-                Some(entrant) => self.launch(scope, entrant, None)?,
+                Some(entrant) => self.launch(entrant, None)?,
                 None => is_probing_due = true,
             }
         }
+
+        is_probing_due |= self.stage > PROBES_AFTER;
 
         let left = Duration::from_secs_f64(self.scratch.limits.seconds).saturating_sub(self.start.elapsed());
         if is_probing_due
@@ -130,19 +133,13 @@ impl<'a> Race<'a> {
             && self.running.iter().all(|own| own.turn.is_none())
             && let Some((entrant, turn)) = self.probes.pop_front()
         {
-            self.launch(scope, entrant, Some(turn.min(left)))?;
+            self.launch(entrant, Some(turn.min(left)))?;
         }
         Ok(())
     }
 
-    fn launch<'scope>(
-        &mut self,
-        scope: &'scope Scope<'scope, 'a>,
-        entrant: Entrant,
-        turn: Option<Duration>,
-    ) -> Result<()> {
-        let backend = entrant.backend.clone();
-        let task = Task::Solve { backend, options: self.options.clone(), answer: entrant.file().into() };
+    fn launch(&mut self, entrant: Entrant, turn: Option<Duration>) -> Result<()> {
+        let task = Task::solve(&entrant.backend, self.options, entrant.file());
         let threads = if self.running.is_empty() { self.scratch.threads } else { 1 };
         let mut job = Job { threads, ..self.scratch.job(task) };
         if let Some(turn) = turn {
@@ -156,11 +153,11 @@ impl<'a> Race<'a> {
 
         let label = entrant.label();
         let events = self.events.clone();
-        let is_over = self.is_over;
-        scope.spawn(move || {
+        let end = self.end.clone();
+        std::thread::spawn(move || {
             let tell = |event| drop(events.send((label.clone(), event)));
             let on_line = |text: &str| tell(Event::Progress(text.into()));
-            let finished = job.run(&Watch { on_line: &on_line, cancel: Some(is_over) });
+            let finished = job.run(&Watch { on_line: &on_line, cancel: Some(&end) });
             tell(Event::End(finished.map(|(outcome, _)| outcome)));
         });
         self.running.push(Running { entrant, turn, progress: None });

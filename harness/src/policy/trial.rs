@@ -1,15 +1,16 @@
 //! One system through several backends, to see whether anything goes wrong.
 
-use algebra::System;
+use algebra::{Form, System};
 use anyhow::Result;
 use reports::{CheckRecord, Status, Verdict};
 
 use crate::job::{Backend, Finding, Outcome, Scratch, record_of};
-use crate::policy::Verifiers;
+use crate::policy::{Roles, Verifiers};
 use crate::process::Limits;
 
 pub struct Trial {
     pub solvers: Vec<Backend>,
+    pub roles: Roles,
     pub options: solvers::Options,
     pub limits: Limits,
 }
@@ -28,15 +29,25 @@ pub struct Findings {
 }
 
 impl Trial {
-    /// The first answer is checked against the input, and the others against the first.
+    /// The backends for a real or a complex system, with the options of each.
+    pub fn entrants(&self, is_real: bool) -> impl Iterator<Item = (&Backend, solvers::Options)> {
+        let taken = self.solvers.iter().filter(move |backend| self.roles.takes(backend, is_real, &self.options));
+        taken.map(move |backend| (backend, self.roles.options(backend, is_real, &self.options)))
+    }
+
+    /// The check of one of the answers, which are sorted by form. The first and the real ones face the input, and the others the first.
+    pub fn sides<T>(answers: &[T], place: usize, form: Form) -> (&T, Option<&T>) {
+        if place == 0 || form >= Form::Real { (&answers[place], None) } else { (&answers[0], Some(&answers[place])) }
+    }
+
     pub fn run(&self, system: &System) -> Result<Findings> {
         let scratch = Scratch::new(Some(system), self.limits, 1)?;
         let mut findings = Findings::default();
         let mut answers = Vec::new();
-        for (place, backend) in self.solvers.iter().enumerate() {
+        for (place, (backend, options)) in self.entrants(system.is_real()).enumerate() {
             let name = backend.name();
             let file = format!("{place}.json");
-            let outcome = scratch.solve(backend, &self.options, &file)?;
+            let outcome = scratch.solve(backend, &options, &file)?;
             match (outcome.status(), outcome) {
                 ((Status::Error, reason), _) => findings
                     .faults
@@ -54,12 +65,11 @@ impl Trial {
         }
 
         answers.sort_by_key(|answer| (answer.0, answer.1));
-        for (place, (form, _, file, row)) in answers.iter().enumerate() {
+        for (place, (form, _, _, row)) in answers.iter().enumerate() {
             let verifier = Verifiers::Suitable.for_check(*form, false)[0];
-            let first = &answers[0];
-            let names =
-                [first.3.solver.clone(), if place == 0 { CheckRecord::INPUT.into() } else { row.solver.clone() }];
-            let checked = scratch.check(verifier, &first.2, (place > 0).then_some(file), names.clone())?;
+            let (left, right) = Self::sides(&answers, place, *form);
+            let names = [left.3.solver.clone(), right.map_or(CheckRecord::INPUT.into(), |_| row.solver.clone())];
+            let checked = scratch.check(verifier, &left.2, right.map(|right| right.2.as_str()), names.clone())?;
             let blamed = checked.wrong.map_or(&row.solver, |side| &names[side as usize]);
             let pair = names.join(" and ");
             match checked.verdict {

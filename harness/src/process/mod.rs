@@ -1,5 +1,6 @@
 //! Child processes under a time and a memory limit, measured by the operating system.
 
+mod cancel;
 pub mod census;
 mod memory;
 pub mod tree;
@@ -9,15 +10,15 @@ use std::io::{self, Read};
 use std::os::fd::{AsRawFd, OwnedFd};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Command, ExitStatus, Stdio};
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+pub use self::cancel::Cancel;
 use self::memory::Gauge;
 pub use self::memory::status_kilobytes;
 
-/// How often a child's memory is read, and a cancellation heard.
+/// How often a child's memory is read.
 const POLL: Duration = Duration::from_millis(10);
 /// How much of the end of each output stream is kept.
 const KEPT_BYTES: usize = 1 << 20;
@@ -46,8 +47,7 @@ pub struct Usage {
 pub struct Watch<'a> {
     /// Hears each short line of its standard output.
     pub on_line: &'a dyn Fn(&str),
-    /// Once set, this stops it as the time limit would.
-    pub cancel: Option<&'a AtomicBool>,
+    pub cancel: Option<&'a Cancel>,
 }
 
 impl Watch<'_> {
@@ -69,6 +69,7 @@ pub fn run(mut command: Command, limits: Limits, watch: &Watch<'_>) -> io::Resul
     let deadline = start + Duration::from_secs_f64(limits.seconds);
     let mut child = command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
     let pid = child.id() as libc::pid_t;
+    watch.cancel.inspect(|cancel| cancel.enrol(pid));
     let mut streams = [child.stdout.take().map(OwnedFd::from), child.stderr.take().map(OwnedFd::from)]
         .map(|fd| Stream { file: fd.map(File::from), kept: Vec::new() });
 
@@ -82,7 +83,7 @@ pub fn run(mut command: Command, limits: Limits, watch: &Watch<'_>) -> io::Resul
         }
 
         let Some(left) = deadline.checked_duration_since(Instant::now()) else { break has_exited(pid) };
-        if watch.cancel.is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {
+        if watch.cancel.is_some_and(Cancel::is_set) {
             break false;
         }
         if streams.iter().any(|stream| stream.file.is_some()) {
@@ -100,6 +101,7 @@ pub fn run(mut command: Command, limits: Limits, watch: &Watch<'_>) -> io::Resul
     };
     let wall_s = start.elapsed().as_secs_f64();
     gauge.sample(&[child.id()]);
+    watch.cancel.inspect(|cancel| cancel.release(pid));
     let (status, usage) = kill_and_reap(pid)?;
 
     let [stdout, stderr] = streams.map(|stream| String::from_utf8_lossy(&stream.kept).into_owned());
@@ -107,8 +109,22 @@ pub fn run(mut command: Command, limits: Limits, watch: &Watch<'_>) -> io::Resul
 }
 
 fn measured(wall_s: f64, usage: &libc::rusage, gauge: &Gauge) -> Usage {
+    Usage { wall_s, cpu_s: cpu_seconds(usage), peak_mb: gauge.megabytes(usage) }
+}
+
+fn cpu_seconds(usage: &libc::rusage) -> f64 {
     let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
-    Usage { wall_s, cpu_s: seconds(usage.ru_utime) + seconds(usage.ru_stime), peak_mb: gauge.megabytes(usage) }
+    seconds(usage.ru_utime) + seconds(usage.ru_stime)
+}
+
+/// What this process has used so far.
+pub fn own_cpu_seconds() -> f64 {
+    // SAFETY: all zeros is a valid `rusage`, and `getrusage` only fills it.
+    cpu_seconds(&unsafe {
+        let mut usage = std::mem::zeroed();
+        libc::getrusage(libc::RUSAGE_SELF, &mut usage);
+        usage
+    })
 }
 
 /// Sets a soft limit, as far as the hard one allows. It is safe between `fork` and `exec`.
@@ -180,9 +196,9 @@ fn has_exited(pid: libc::pid_t) -> bool {
 }
 
 fn kill_and_reap(pid: libc::pid_t) -> io::Result<(ExitStatus, libc::rusage)> {
-    // SAFETY: the group is the child's own, all zeros is a valid `rusage`, and `wait4` only fills its arguments.
+    cancel::kill_group(pid);
+    // SAFETY: all zeros is a valid `rusage`, and `wait4` only fills its arguments.
     unsafe {
-        libc::kill(-pid, libc::SIGKILL);
         let mut status = 0;
         let mut usage = std::mem::zeroed();
         while libc::wait4(pid, &mut status, 0, &mut usage) != pid {

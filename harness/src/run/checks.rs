@@ -6,7 +6,7 @@ use std::fs;
 use anyhow::Result;
 use reports::{CheckRecord, SolveRecord, Status, Verdict};
 
-use super::{Run, fingerprint, rounded};
+use super::{Run, crash, fingerprint, rounded};
 use crate::folder::{Ledger, answer_path, certificate_path, witness_path};
 use crate::host::machine::node;
 use crate::job::{Backend, Checked, NO_MEMORY, OUT_OF_TIME, Task, certify};
@@ -25,7 +25,7 @@ impl Run {
         checks: &Ledger<CheckRecord>,
         is_done: impl Fn(&CheckRecord) -> bool,
     ) -> Vec<CheckRecord> {
-        let answers = self.solvers.iter().filter_map(|backend| self.answer_row(system, backend.name(), solves));
+        let answers = self.solvers_of(system).filter_map(|backend| self.answer_row(system, backend.name(), solves));
         let mut solved: Vec<SolveRecord> = answers.cloned().collect();
         policy::checks::sort(&mut solved, |solver| self.backend(solver).is_some_and(Backend::is_external));
 
@@ -99,6 +99,10 @@ impl Run {
             let (outcome, usage) = self.job(&row.system, task).run(&Watch::NONE)?;
             (outcome.into_check(), usage)
         };
+        if checked.verdict == Verdict::Error {
+            crash::confirm(&checked.reason);
+        }
+
         row.wall_s = rounded(usage.wall_s, 4);
         row.cpu_s = rounded(usage.cpu_s, 4);
         row.peak_mb = rounded(usage.peak_mb, 1);

@@ -1,6 +1,7 @@
 //! Running the solves and checks of a corpus.
 
 mod checks;
+mod crash;
 mod progress;
 mod queue;
 pub mod slurm;
@@ -20,7 +21,7 @@ pub use self::queue::Queue;
 use crate::folder::{self, Ledger, Manifest, Record};
 use crate::host::files::sha256;
 use crate::job::{Backend, Job, Task};
-use crate::policy::Verifiers;
+use crate::policy::{Roles, Verifiers};
 use crate::process::{Limits, Watch};
 
 #[derive(Serialize, Deserialize)]
@@ -31,6 +32,7 @@ pub struct Run {
     pub manifest: Manifest,
     pub systems: BTreeSet<String>,
     pub solvers: Vec<Backend>,
+    pub roles: Roles,
     /// The solvers whose answers face only the input.
     #[serde(default)]
     pub supplements: Vec<String>,
@@ -139,9 +141,9 @@ impl Run {
         let mut smallest_first: Vec<&String> = self.systems.iter().collect();
         smallest_first.sort_by_key(|name| self.manifest.systems[*name].size());
         for system in smallest_first {
-            let jobs = self.solvers.iter().map(|backend| self.solve_job(system, backend.name()));
+            let jobs = self.solvers_of(system).map(|backend| self.solve_job(system, backend.name()));
             let missing: Vec<Work> = jobs.filter(|job| state.solves.get(job).is_none()).map(Work::Solve).collect();
-            state.reused += self.solvers.len() - missing.len();
+            state.reused += self.solvers_of(system).count() - missing.len();
             state.open.insert(system.clone(), missing.len());
             work.extend(if missing.is_empty() { vec![Work::Plan(system.clone())] } else { missing });
         }

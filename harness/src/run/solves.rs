@@ -1,14 +1,15 @@
 //! The solves of a run.
 
 use std::fs;
+use std::path::Path;
 
-use anyhow::Result;
-use reports::{SolveRecord, Status};
+use anyhow::{Context, Result};
+use reports::{SolveRecord, Status, SystemRecord};
 
-use super::{Run, fingerprint, rounded};
+use super::{Run, crash, fingerprint, rounded};
 use crate::folder::answer_path;
 use crate::host::machine::node;
-use crate::job::{Backend, Finding, Outcome, Task, record_of};
+use crate::job::{Backend, Ended, Finding, Job, Outcome, Task, decision_path, record_of};
 use crate::process::{Usage, Watch};
 
 fn median(mut values: Vec<f64>) -> f64 {
@@ -21,13 +22,47 @@ impl Run {
         self.solvers.iter().find(|backend| backend.name() == solver)
     }
 
+    fn is_real(&self, system: &str) -> bool {
+        self.manifest.systems.get(system).is_some_and(SystemRecord::is_real)
+    }
+
+    /// The backends that get this system.
+    pub(super) fn solvers_of(&self, system: &str) -> impl Iterator<Item = &Backend> {
+        let is_real = self.is_real(system);
+        self.solvers.iter().filter(move |backend| self.roles.takes(backend, is_real, &self.options))
+    }
+
+    /// Whether this run asks for the solve.
+    pub(super) fn asks(&self, system: &str, solver: &str) -> bool {
+        self.systems.contains(system) && self.solvers_of(system).any(|backend| backend.name() == solver)
+    }
+
+    fn options_of(&self, system: &str, backend: &Backend) -> solvers::Options {
+        self.roles.options(backend, self.is_real(system), &self.options)
+    }
+
+    /// Leaves out the backends that get no system, and raises the folder's format if a real one gets a complex system.
+    pub fn settle_solvers(&mut self) {
+        let is_used = |backend: &&Backend| self.systems.iter().any(|system| self.asks(system, backend.name()));
+        self.solvers = self.solvers.iter().filter(is_used).cloned().collect();
+        self.manifest.settings["solvers"] = self.solvers.iter().map(Backend::name).collect();
+
+        let answers_real =
+            |backend: &Backend| backend.is_real() && self.roles.options(backend, false, &self.options).real;
+        if self.solvers.iter().any(answers_real) {
+            self.manifest.admit_real_answers();
+        }
+    }
+
     pub(super) fn solve_job(&self, system: &str, solver: &str) -> SolveRecord {
         let mut row = SolveRecord::default();
         row.system = system.into();
         row.solver = solver.into();
         let hash = self.manifest.systems.get(system).map(|entry| &entry.sha256);
         // The system's own share comes first, so that a row can be matched to its system whatever the settings were.
-        let settings = (self.backend(solver), &self.options, self.threads, self.manifest.binary());
+        let backend = self.backend(solver);
+        let options = backend.map(|backend| self.options_of(system, backend));
+        let settings = (backend, options, self.threads, self.manifest.binary());
         row.fingerprint = format!("{}-{}", fingerprint(&hash), fingerprint(&settings));
         row
     }
@@ -35,30 +70,47 @@ impl Run {
     /// Whether an earlier row must go: its system has changed, or this run asks for the job and could get another result.
     pub(super) fn is_stale(&self, row: &SolveRecord) -> bool {
         let expected = self.solve_job(&row.system, &row.solver).fingerprint;
-        if !self.systems.contains(&row.system) || self.backend(&row.solver).is_none() {
+        if !self.asks(&row.system, &row.solver) {
             return expected.split('-').next() != row.fingerprint.split('-').next();
         }
-        row.fingerprint != expected
-            || match row.status {
-                Status::Ok => {
-                    row.times().len() < self.repeat || !self.root.join(answer_path(&row.system, &row.solver)).exists()
-                }
-                Status::Timeout => row.timeout_s < self.limits.seconds,
-                Status::Memory => row.memory_mb < self.limits.megabytes(),
-                Status::Error => true,
-                _ => false,
-            }
+
+        let is_lacking =
+            || row.times().len() < self.repeat || !self.root.join(answer_path(&row.system, &row.solver)).exists();
+        let may_improve = match row.ending() {
+            Status::Timeout => row.timeout_s < self.limits.seconds,
+            Status::Memory => row.memory_mb < self.limits.megabytes(),
+            status => status == Status::Error,
+        };
+        row.fingerprint != expected || may_improve || (row.status == Status::Ok && is_lacking())
+    }
+
+    /// A real backend decides before it describes. If only that ends, it stands, with how the description ended; and
+    /// the job is changed to repeat just the decision.
+    fn attempt(&self, job: &mut Job, answer: &Path, watch: &Watch<'_>) -> Result<(Ended, Option<Status>)> {
+        let (ended, decision) = job.run_with_decision(watch)?;
+        let status = ended.0.status().0;
+        let Some(decision) = decision.filter(|_| !matches!(status, Status::Ok | Status::Error)) else {
+            return Ok((ended, None));
+        };
+
+        let path = self.root.join(answer);
+        fs::rename(decision_path(&path), &path).with_context(|| format!("cannot write {}", path.display()))?;
+        if let Task::Solve { options, decides_first, .. } = &mut job.task {
+            options.decide = true;
+            *decides_first = false;
+        }
+        Ok((decision, Some(status)))
     }
 
     /// Repeats a solve while it succeeds. A repetition that runs out of time counts with the time that it had.
     pub(super) fn solve(&self, job: SolveRecord, watch: &Watch<'_>) -> Result<SolveRecord> {
         let answer = answer_path(&job.system, &job.solver);
         let backend = self.backend(&job.solver).expect("a backend of this run");
-        let process = self.job(
-            &job.system,
-            Task::Solve { backend: backend.clone(), options: self.options.clone(), answer: answer.clone() },
-        );
-        let (mut outcome, usage) = process.run(watch)?;
+        let options = self.options_of(&job.system, backend);
+        let decides_first = backend.is_real() && !backend.is_external() && !options.decide;
+        let task = Task::Solve { backend: backend.clone(), options, answer: answer.clone(), decides_first };
+        let mut process = self.job(&job.system, task);
+        let ((mut outcome, usage), description) = self.attempt(&mut process, &answer, watch)?;
         let mut usages = vec![usage];
 
         while outcome.status().0 == Status::Ok && usages.len() < self.repeat {
@@ -90,15 +142,20 @@ impl Run {
         row.solver = job.solver;
         row.fingerprint = job.fingerprint;
         (row.status, row.reason) = outcome.status();
+        match (row.status, description) {
+            (Status::Error, _) => crash::confirm(&row.reason),
+            (Status::Ok, Some(ending)) => row.reason = SolveRecord::undescribed(ending),
+            _ => {}
+        }
         row.timeout_s = self.limits.seconds;
         row.memory_mb = self.limits.megabytes();
         row.threads = self.threads;
         row.node = node();
-        if row.status != Status::Ok {
-            // An answer of an earlier run, or half of one, must not pass for this one's. Mostly there is none.
-            for path in [answer.with_extension("partial"), answer] {
-                let _ = fs::remove_file(self.root.join(path));
-            }
+
+        // An answer of an earlier run, or half of one, must not pass for this one's. Mostly there is none.
+        let unfinished = [answer.with_extension("partial"), decision_path(&answer)];
+        for path in unfinished.into_iter().chain((row.status != Status::Ok).then_some(answer)) {
+            let _ = fs::remove_file(self.root.join(path));
         }
         Ok(row)
     }

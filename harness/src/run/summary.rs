@@ -22,18 +22,12 @@ fn best_standings(solves: &[SolveRecord], checks: &[CheckRecord]) -> Vec<Standin
 
 /// The summary and the exit status, from the rows that this run asked for.
 pub fn summarize(run: &Run, results: &Results) -> (String, Exit) {
-    let is_asked = |solver: &str| run.backend(solver).is_some() || solver == CheckRecord::INPUT;
-    let solves: Vec<SolveRecord> = results
-        .solves
-        .iter()
-        .filter(|row| run.systems.contains(&row.system) && is_asked(&row.solver))
-        .cloned()
-        .collect();
-    let checks = results
-        .checks
-        .iter()
-        .filter(|row| run.systems.contains(&row.system) && is_asked(&row.left) && is_asked(&row.right));
-    let checks: Vec<CheckRecord> = checks.cloned().collect();
+    let solves: Vec<SolveRecord> =
+        results.solves.iter().filter(|row| run.asks(&row.system, &row.solver)).cloned().collect();
+    let is_asked = |row: &&CheckRecord| {
+        run.asks(&row.system, &row.left) && (row.right == CheckRecord::INPUT || run.asks(&row.system, &row.right))
+    };
+    let checks: Vec<CheckRecord> = results.checks.iter().filter(is_asked).cloned().collect();
 
     let mut text = format!(
         "{}, {} s and {} MiB a job",
@@ -62,6 +56,8 @@ pub fn summarize(run: &Run, results: &Results) -> (String, Exit) {
             standings.iter().filter(|&&standing| standing == Standing::Proved).count(),
         );
     }
+
+    text.extend(reports::real_summary(&solves, &checks).map(|sentence| sentence + "\n"));
 
     if run.certify {
         let certified: Vec<&CheckRecord> = checks.iter().filter(|row| row.verdict == Verdict::Certified).collect();

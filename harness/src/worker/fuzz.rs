@@ -10,11 +10,11 @@ use verifier::Verdict;
 
 use super::{conclude, report};
 use crate::host::Exit;
-use crate::job::Finding;
-use crate::policy::Verifiers;
+use crate::job::{Case, Finding};
+use crate::policy::{Trial, Verifiers};
 
 /// Stops at the first case that is not plainly fine. The harness then takes that one apart, a process for each job.
-pub(super) fn fuzz(cases: &[(u64, u32)], solvers: &[String], options: &Options, seconds: f64) -> Result<Exit> {
+pub(super) fn fuzz(cases: &[Case], solvers: &[(String, Options)], seconds: f64) -> Result<Exit> {
     let (beat, beats) = mpsc::channel::<()>();
     std::thread::spawn(move || {
         if std::iter::repeat_with(|| beats.recv_timeout(Duration::from_secs_f64(seconds))).find_map(Result::err)
@@ -24,12 +24,12 @@ pub(super) fn fuzz(cases: &[(u64, u32)], solvers: &[String], options: &Options, 
         }
     });
 
-    for (passed, &(seed, characteristic)) in cases.iter().enumerate() {
+    for (passed, case) in cases.iter().enumerate() {
         report(Finding::Passed(passed), None);
         beat.send(())?;
-        let system = corpus::random_system(seed, characteristic)?;
+        let system = case.system()?;
         let mut answers = Vec::new();
-        for name in solvers {
+        for (name, options) in solvers {
             match solvers::find(name).context("no such solver")?.solve(&system, options) {
                 Ok(answer) => answers.push(Answer::from_json(&answer.to_json())?),
                 Err(Failure::NotApplicable(_)) => {}
@@ -42,11 +42,8 @@ pub(super) fn fuzz(cases: &[(u64, u32)], solvers: &[String], options: &Options, 
         answers.sort_by_key(Answer::form);
         for (place, answer) in answers.iter().enumerate() {
             for name in Verifiers::Suitable.for_check(answer.form(), false) {
-                let verdict = verifier::find(name).context("no such verifier")?.check(
-                    &system,
-                    &answers[0],
-                    (place > 0).then_some(answer),
-                )?;
+                let (left, right) = Trial::sides(&answers, place, answer.form());
+                let verdict = verifier::find(name).context("no such verifier")?.check(&system, left, right)?;
                 ensure!(matches!(verdict, Verdict::Equal | Verdict::Consistent), "the answers do not agree");
             }
         }

@@ -37,14 +37,20 @@ pub fn execute(job: &str) -> Result<Exit> {
 
     let system = || System::from_json(&read(&job.system));
     match &job.task {
-        Task::Solve { backend, options, answer } => solve::solve(&job, &system()?, backend, options, answer),
+        Task::Solve { backend, options, answer, decides_first } => {
+            let system = system()?;
+            if *decides_first {
+                solve::decide(&system, backend, options, answer)?;
+            }
+            solve::solve(&job, &system, backend, options, answer)
+        }
         Task::Sweep { options, values } => solve::sweep(&system()?, options, values),
         Task::Check { verifier, left, right, names, witness } => {
             check::check(&system()?, verifier, left, right.as_deref(), names, witness)
         }
         Task::Certify { answer, certificate } => certificate::write(&system()?, answer, certificate),
         Task::Replay { answer, certificate } => certificate::replay(&job.system, answer, certificate),
-        Task::Fuzz { cases, solvers, options, seconds } => fuzz::fuzz(cases, solvers, options, *seconds),
+        Task::Fuzz { cases, solvers, seconds } => fuzz::fuzz(cases, solvers, *seconds),
     }
 }
 
@@ -53,9 +59,12 @@ fn tell(report: &Report) {
     let _ = output::print(format_args!("{}\n", serde_json::to_string(report).expect("a report serialises")));
 }
 
+fn peak_mb() -> Option<f64> {
+    status_kilobytes("self", "VmHWM:").map(|kilobytes| kilobytes as f64 / 1024.0)
+}
+
 fn report(finding: Finding, usage: Option<Usage>) {
-    let peak_mb = status_kilobytes("self", "VmHWM:").map(|kilobytes| kilobytes as f64 / 1024.0);
-    tell(&Report::Found { finding: finding.into(), peak_mb, usage });
+    tell(&Report::Found { finding: finding.into(), peak_mb: peak_mb(), usage });
 }
 
 /// Exits at once; freeing a large answer would only add to the time.

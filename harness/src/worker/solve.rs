@@ -2,15 +2,16 @@
 
 use std::path::Path;
 
-use algebra::{Answer, System};
+use algebra::{Answer, Kind, System};
 use anyhow::{Context, Result};
 use reports::Status;
 use solvers::{Failure, Options, Sweep};
 
-use super::{conclude, external, tell, write};
+use super::{conclude, external, peak_mb, tell, write};
 use crate::host::Exit;
 use crate::host::files::{file_sha256, stream_atomically};
-use crate::job::{Backend, Finding, Job, Report, row_path};
+use crate::job::{Backend, Finding, Job, Report, decision_path, row_path};
+use crate::process::own_cpu_seconds;
 
 pub(super) fn solve(job: &Job, system: &System, backend: &Backend, options: &Options, path: &Path) -> Result<Exit> {
     let (mut result, usage) = match backend {
@@ -21,6 +22,20 @@ pub(super) fn solve(job: &Job, system: &System, backend: &Backend, options: &Opt
         answer.points = answer.find_points();
     }
     conclude(store(result, path), usage)
+}
+
+/// Returns only if a built-in backend finds a real solution, and so there is more to describe.
+pub(super) fn decide(system: &System, backend: &Backend, options: &Options, path: &Path) -> Result<()> {
+    let mut options = options.clone();
+    options.decide = true;
+    let result = solvers::find(backend.name()).context("no such solver")?.solve(system, &options);
+    if !result.as_ref().is_ok_and(|answer| answer.kind == Kind::Samples) {
+        conclude(store(result, path), None);
+    }
+
+    let finding = store(result, &decision_path(path)).into();
+    tell(&Report::Decided { finding, cpu_s: own_cpu_seconds(), peak_mb: peak_mb() });
+    Ok(())
 }
 
 /// What was found before a failure is stored too, for `trivet solve` to show.

@@ -2,6 +2,7 @@
 
 mod approximate;
 mod checks;
+mod real;
 mod statistics;
 mod summaries;
 mod systems;
@@ -11,6 +12,7 @@ use crate::files::file_stem;
 use crate::report::Report;
 use crate::table::Table;
 pub use approximate::stability_table;
+pub use real::real_summary;
 pub(crate) use statistics::{speed_ups, statistics};
 pub use summaries::{solver_summary, verifier_summary};
 pub(crate) use times::{Family, LEGEND, families, overall, time_cell};
@@ -21,6 +23,8 @@ pub(crate) fn all(report: &Report) -> Vec<(String, Table)> {
         ("statistics", statistics(report)),
         ("ratios", statistics::ratios(report)),
         ("features", systems::features(report)),
+        ("real", real::systems(report)),
+        ("decided", real::solvers(report)),
         ("times", times::times(report)),
         ("spread", statistics::spread(report)),
         ("components", systems::components(report)),

@@ -19,7 +19,8 @@ pub(super) fn features(report: &Report) -> Table {
     ];
 
     let legend = "degree and bits: the largest total degree and coefficient of the input. roots: with multiplicity. \
-        dimensions: of the irreducible components, with how many have each. An empty cell was not established.";
+        dimensions: of the irreducible components, with how many have each. An empty cell was not established. \
+        A real system has only real solutions.";
     let mut table = Table::new("Features of the systems", header, legend);
     for entry in &report.systems {
         let own = &entry.features;
@@ -36,14 +37,11 @@ pub(super) fn features(report: &Report) -> Table {
             own.bits.into(),
         ];
 
-        let counts =
-            [entry.fact(|row| row.degree), entry.fact(|row| row.distinct), entry.fact(|row| row.real)].map(Cell::maybe);
+        let complex = [entry.fact(|row| row.degree), entry.fact(|row| row.distinct)];
+        let [degree, distinct] = complex.map(|count| count.filter(|_| !own.is_real()));
+        let counts = [degree, distinct, entry.fact(|row| row.real)].map(Cell::maybe);
         table.push(
-            input
-                .into_iter()
-                .chain([Cell::maybe(entry.fact(|row| row.dimension))])
-                .chain(counts)
-                .chain([sequence.join(", ").into()]),
+            input.into_iter().chain([Cell::maybe(entry.dimension())]).chain(counts).chain([sequence.join(", ").into()]),
         );
     }
     table
@@ -54,7 +52,7 @@ pub(super) fn components(report: &Report) -> Table {
     let mut table = Table::new(
         "Component counts",
         header,
-        "The chains, primes, points or witness sets in each answer. A word says why there is no answer.",
+        "The chains, primes, points, witness sets or regions in each answer. A word says why there is no answer.",
     );
     for entry in &report.systems {
         let count = |column| {

@@ -10,7 +10,8 @@ use crate::{Status, Verdict};
 pub(crate) const LEGEND: &str = "Wall time of the whole process in seconds, the best in bold. > t: stopped after t seconds. memory: stopped at the \
     memory limit. n/a: the method does not cover the system. incomplete: solutions may be lost. error: a crash. An answer with no \
     mark is proved against the input. ‡: proved, but by the solver's own engine. °: only consistent with the input. †: no check \
-    ties it to the input. wrong: a check disputes it.";
+    ties it to the input. wrong: a check disputes it. *: only decided that there is a real solution. The dimension of a \
+    real system is that of its real solutions.";
 
 pub(crate) fn seconds(time: f64) -> String {
     format!("{time:.*}", if time < 100.0 { 3 } else { 1 })
@@ -18,7 +19,10 @@ pub(crate) fn seconds(time: f64) -> String {
 
 pub(crate) fn time_cell(report: &Report, entry: &Entry, column: &Column) -> Cell {
     let Some(row) = entry.solve(column) else { return Cell::default() };
-    let best = || report.columns.iter().filter_map(|column| entry.time(column)).fold(f64::INFINITY, f64::min);
+    // A decision is less work than a description, and so they do not compete.
+    let is_alike = |column: &&Column| entry.solve(column).is_some_and(|own| own.is_decision() == row.is_decision());
+    let best =
+        || report.columns.iter().filter(is_alike).filter_map(|column| entry.time(column)).fold(f64::INFINITY, f64::min);
     match (row.status, entry.standing(row)) {
         (Status::Ok, Standing::Disputed) => "wrong".into(),
         (Status::Ok, standing) => {
@@ -28,7 +32,8 @@ pub(crate) fn time_cell(report: &Report, entry: &Entry, column: &Column) -> Cell
                 Standing::Consistent => "°",
                 _ => "†",
             };
-            Cell { text: seconds(row.wall_s) + mark, bold: row.wall_s <= best() }
+            let extent = if row.is_decision() { "*" } else { "" };
+            Cell { text: seconds(row.wall_s) + extent + mark, bold: row.wall_s <= best() }
         }
         (Status::Timeout, _) => format!("> {}", row.timeout_s).into(),
         (Status::NotApplicable, _) => "n/a".into(),
@@ -58,7 +63,7 @@ pub(super) fn times(report: &Report) -> Table {
     for entry in &report.systems {
         let times = report.columns.iter().map(|column| time_cell(report, entry, column));
         table.push(
-            [(&entry.name).into(), Cell::maybe(entry.fact(|row| row.dimension))]
+            [(&entry.name).into(), Cell::maybe(entry.dimension())]
                 .into_iter()
                 .chain(times)
                 .chain([overall(entry).into()]),

@@ -1,5 +1,6 @@
 //! The command line.
 
+mod groups;
 mod tools;
 mod values;
 
@@ -9,8 +10,9 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
+pub use self::groups::*;
 pub use self::tools::*;
-use self::values::{seconds, shard, size, word};
+use self::values::{seconds, shard};
 use crate::commands::shared::order::Order;
 
 /// Solves polynomial systems with independent methods, and proves that the answers agree or shows a point where they differ.
@@ -28,6 +30,7 @@ Examples:
   trivet                                     cross-check the backends on the classic corpus
   trivet --corpus symbolicdata --timeout 5   the same on SymbolicData
   trivet solve system.txt                    solve one system
+  trivet decide 'x^2 + y^2 < 1, x*y > 1'     is there a real solution?
   trivet verify system.txt answer.json       check an answer from anywhere
   trivet --solvers regular-chains,mine.toml  check and time your own solver
 
@@ -42,9 +45,14 @@ pub enum Command {
     Run(Box<Run>),
     /// Solve one system
     #[command(
-        after_help = "Examples:\n  trivet solve 'x^2 + y^2 = 1, x = 2y'\n  trivet solve 'a*x^2 + b*x + c' --for x\n  trivet solve cyclic:7 --solver homotopy --json\n  trivet solve linkage.txt --parameters lengths.csv"
+        after_help = "Examples:\n  trivet solve 'x^2 + y^2 = 1, x = 2y'\n  trivet solve 'a*x^2 + b*x + c' --for x\n  trivet solve 'x^2 + y^2 <= 1, y > x^2' --plot set.svg\n  trivet solve cyclic:7 --solver homotopy --json\n  trivet solve linkage.txt --parameters lengths.csv"
     )]
     Solve(Solve),
+    /// Say whether a system has a real solution: sat and a point, or unsat
+    #[command(
+        after_help = "Examples:\n  trivet decide 'x^2 + y^2 < 1, x*y > 1'\n  trivet decide problem.smt2 --verify"
+    )]
+    Decide(Decide),
     /// Check an answer against its system, or two answers against each other
     #[command(
         after_help = "Examples:\n  trivet verify system.txt answer.json\n  trivet verify system.json answer.json --certificate proof.txt\n  trivet verify system.txt maple.txt singular.txt --verifier all"
@@ -101,10 +109,13 @@ pub fn completions(shell: clap_complete::Shell) -> String {
 
 pub fn parse() -> Command {
     let mut words: Vec<OsString> = std::env::args_os().collect();
-    if words.get(1).is_some_and(|command| command == "solve") {
+    if words.get(1).is_some_and(|command| command == "solve" || command == "decide") {
         // Equations may start with a minus sign, and no short option has a value.
-        let is_equation =
-            |word: &str| word.starts_with('-') && !word.starts_with("--") && word.contains(['=', '^', '*', '+', ' ']);
+        let is_equation = |word: &str| {
+            word.starts_with('-')
+                && !word.starts_with("--")
+                && word.contains(['=', '<', '>', '≤', '≥', '^', '*', '+', ' '])
+        };
         for word in words.iter_mut().filter(|word| word.to_str().is_some_and(is_equation)) {
             *word = format!(" {}", word.display()).into();
         }
@@ -130,6 +141,9 @@ pub struct Run {
     /// Write a certificate for each exact answer, and run the checker on it
     #[arg(long)]
     pub certify: bool,
+    /// Have the real backends stop at the first real solution
+    #[arg(long)]
+    pub decide: bool,
     /// The time limit of each solve and each check
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value_t = 2.0)]
     pub timeout: f64,
@@ -191,6 +205,9 @@ pub struct Solve {
     /// Check the answer against the system, and certify it if that is quick
     #[arg(long, conflicts_with = "parameters")]
     pub verify: bool,
+    /// Draw the real solutions in two variables, or the cases of two parameters; implies --real
+    #[arg(long, value_name = "FILE.svg", conflicts_with = "parameters")]
+    pub plot: Option<PathBuf>,
     /// Print the answer file
     #[arg(long)]
     pub json: bool,
@@ -200,6 +217,27 @@ pub struct Solve {
     pub input: Input,
     #[command(flatten)]
     pub method: Method,
+}
+
+#[derive(Args)]
+pub struct Decide {
+    /// A system file, - for standard input, a family member such as cyclic:5, the name of a classic system, or the conditions
+    pub system: String,
+    /// The backend, a peer or a TOML file [default: the first to finish]
+    #[arg(long, value_name = "NAME")]
+    pub solver: Option<String>,
+    /// Have a second method check the point, or confirm that there is none
+    #[arg(long)]
+    pub verify: bool,
+    /// Print the answer file
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub limits: SingleJob,
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub common: Common,
 }
 
 #[derive(Args)]
@@ -241,90 +279,4 @@ pub struct List {
     /// Only the systems whose names match
     #[arg(long, value_name = "GLOB,…", value_delimiter = ',')]
     pub systems: Vec<String>,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Input")]
-pub struct Input {
-    /// Solve for these variables, greatest first; all others are parameters
-    #[arg(long = "for", value_name = "X,…", value_delimiter = ',')]
-    unknowns: Vec<String>,
-    /// The ideal to take from a Singular script that has several
-    #[arg(long, value_name = "NAME")]
-    ideal: Option<String>,
-}
-
-impl Input {
-    pub fn reading(&self) -> corpus::Reading {
-        let mut reading = corpus::Reading::default();
-        reading.unknowns = self.unknowns.iter().map(|name| name.trim().into()).collect();
-        reading.ideal.clone_from(&self.ideal);
-        reading
-    }
-}
-
-#[derive(Args)]
-pub struct Memory {
-    /// The memory limit of each job, such as 500M or 8G; a bare number counts MiB
-    #[arg(long = "memory", value_name = "SIZE", value_parser = size, default_value = "1900M")]
-    pub bytes: u64,
-}
-
-#[derive(Args)]
-pub struct SingleJob {
-    /// The time limit
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value_t = 3600.0)]
-    pub timeout: f64,
-    /// Threads to use [default: all cores]
-    #[arg(long, value_name = "N")]
-    pub threads: Option<NonZeroUsize>,
-    #[command(flatten)]
-    pub memory: Memory,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Methods")]
-pub struct Method {
-    /// The variable order, greatest first: file, reverse, auto or a list of variables [default: file; `solve` races others too]
-    #[arg(long, default_value = "", hide_default_value = true)]
-    pub order: Order,
-    /// The seed of all random choices
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    seed: u64,
-    /// Correct digits in each coordinate of a root
-    #[arg(long, value_name = "N", default_value_t = 16, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
-    digits: u32,
-    /// moeller: monic triangular sets, in place of those with the smallest coefficients
-    #[arg(long)]
-    monic: bool,
-    /// moeller: run the final test over Q too; approximate, in `solve`: show the exact decomposition beside
-    #[arg(long)]
-    exact: bool,
-    /// moeller: triangular sets that share no point
-    #[arg(long)]
-    disjoint: bool,
-    /// moeller: list only the real roots, which is faster
-    #[arg(long)]
-    real: bool,
-    /// regular-chains: describe only the closure of the solution set
-    #[arg(long)]
-    kalkbrener: bool,
-    /// homotopy: auto, total-degree, multihomogeneous, polyhedral, regeneration or, with --parameters, monodromy
-    #[arg(long, value_name = "METHOD", default_value = "auto", value_parser = word::<solvers::Start>)]
-    start: solvers::Start,
-}
-
-impl Method {
-    pub fn options(&self) -> solvers::Options {
-        let mut options = solvers::Options::default();
-        options.seed = self.seed;
-        options.digits = self.digits;
-        options.kalkbrener = self.kalkbrener;
-        options.monic = self.monic;
-        options.exact = self.exact;
-        options.disjoint = self.disjoint;
-        options.start = self.start;
-        options.real = self.real;
-        options
-    }
 }

@@ -70,7 +70,7 @@ pub struct Convert {
     /// A system file, - for standard input, a family member or, with --out, any corpus
     #[arg(default_value = "-")]
     pub system: String,
-    /// text, xml, json, msolve, phc, bertini or singular [default: by the extension of --out, else text]
+    /// text, xml, json, msolve, phc, bertini, singular or smtlib [default: by the extension of --out, else text]
     #[arg(long, value_name = "FORMAT", value_parser = word::<corpus::Format>)]
     pub to: Option<corpus::Format>,
     /// A file, or a folder for a corpus [default: standard output]
@@ -88,6 +88,9 @@ pub struct Trial {
     /// The time limit of each solve and each check
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value_t = 5.0)]
     pub timeout: f64,
+    /// Have the real backends stop at the first real solution
+    #[arg(long)]
+    pub decide: bool,
     #[command(flatten)]
     pub memory: Memory,
     #[command(flatten)]
@@ -99,7 +102,7 @@ pub struct Fuzz {
     /// How many systems; they follow from --seed
     #[arg(long, value_name = "N", default_value_t = 1000)]
     pub cases: u32,
-    /// The fields to take in turn: 0 or a prime
+    /// The fields to take in turn: 0 or a prime; with --real, the systems are real instead
     #[arg(long, value_name = "P,…", value_delimiter = ',', default_value = "0,0,0,2,3,7,32003")]
     pub characteristics: Vec<u32>,
     /// Jobs side by side [default: the cores]

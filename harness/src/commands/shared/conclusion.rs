@@ -58,6 +58,13 @@ impl Conclusion<'_> {
     }
 }
 
+/// An answer file with the conclusion as its last key.
+pub fn attach(json: &str, conclusion: &Conclusion<'_>) -> Result<String> {
+    let open = json.trim_end().trim_end_matches('}').trim_end();
+    let nested = serde_json::to_string_pretty(conclusion)?.replace('\n', "\n  ");
+    Ok(format!("{open},\n  \"verification\": {nested}\n}}\n"))
+}
+
 /// The verifiers on one or two files of the scratch folder.
 pub fn conclude<'a>(
     scratch: &Scratch,
@@ -122,12 +129,16 @@ pub fn describe(conclusion: &Conclusion<'_>, form: Form) -> String {
     let what = match form {
         Form::Closure => "closure",
         Form::Numeric => "isolated points",
+        Form::Real => "real set",
         _ => "set",
     };
     let lists = [("proved", &conclusion.scope.proved), ("unchecked", &conclusion.scope.unchecked)];
     let lines = lists.into_iter().filter(|list| !list.1.is_empty());
     let scope: String = lines.map(|(title, claims)| format!("{title}: {}\n", claims.join(", "))).collect();
     let headline = match (verdict, conclusion.wrong) {
+        (Verdict::Equal, _) if form == Form::Samples => {
+            format!("equal ({verifier}): {left} and {right} agree that there are real solutions\n")
+        }
         (Verdict::Equal, _) => format!("equal ({verifier}): {left} and {right} describe the same {what}\n"),
         (Verdict::Consistent, _) => format!(
             "consistent ({verifier}): no difference was found between {left} and {right}, but that is no proof\n"

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use algebra::System;
+use algebra::{Poly, System};
 use anyhow::{Context, Result, bail, ensure};
 use corpus::{Entry, Noted, Reading};
 use globset::Glob;
@@ -86,7 +86,7 @@ pub fn one_system(name: &str, reading: &Reading) -> Result<System> {
 /// A mistyped path such as `my-systems/a` would be a polynomial too, so a formula needs a sign that paths lack.
 fn is_formula(word: &str) -> bool {
     let path = Path::new(word);
-    let has_sign = word.contains(['=', '^', '*', '+', '²', '³', '≠', '\\', '\n'])
+    let has_sign = word.contains(['=', '<', '>', '≤', '≥', '^', '*', '+', '²', '³', '≠', '\\', '\n'])
         || word.contains(['(', ';'])
         || word.contains(": ")
         || word.contains(" - ")
@@ -97,6 +97,11 @@ fn is_formula(word: &str) -> bool {
 
 pub fn load(entry: &Entry, reading: &Reading) -> Result<System> {
     Ok(told(entry.load_with(reading)?))
+}
+
+/// The polynomials that count for a system's size: all of a real one, and else the equations.
+pub fn measured(system: &System) -> impl Iterator<Item = &Poly> {
+    system.polys().take(if system.is_real() { usize::MAX } else { system.equations.len() })
 }
 
 /// Prints the reader's notes.

@@ -6,7 +6,7 @@ use anyhow::Result;
 use crate::commands::cli;
 use crate::host::machine::cores;
 use crate::job::{Backend, Scratch};
-use crate::policy::Trial;
+use crate::policy::{Roles, Trial};
 use crate::process::Limits;
 use crate::run::slurm::Cluster;
 
@@ -17,7 +17,9 @@ pub fn scratch(arguments: &cli::SingleJob, system: &System) -> Result<Scratch> {
 
 pub fn trial(arguments: &cli::Trial) -> Result<Trial> {
     let limits = Limits { seconds: arguments.timeout, bytes: arguments.memory.bytes };
-    Ok(Trial { solvers: Backend::choose(&arguments.solvers)?, options: arguments.method.options(), limits })
+    let mut options = arguments.method.options();
+    options.decide = arguments.decide;
+    Ok(Trial { solvers: Backend::choose(&arguments.solvers)?, roles: Roles::new(&arguments.solvers), options, limits })
 }
 
 pub fn cluster(arguments: &cli::Slurm) -> Cluster {

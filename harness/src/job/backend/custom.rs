@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use algebra::{Answer, Sense, System};
+use algebra::{Answer, Feasibility, Kind, Sense, System};
 use anyhow::{Context, Result, anyhow, ensure};
 use corpus::Format;
 use serde::{Deserialize, Serialize};
@@ -12,6 +12,7 @@ use solvers::{Failure, Options};
 
 use super::{read_output, unreadable};
 use crate::host::files::{file_sha256, sha256};
+use crate::job::as_real;
 
 const OUTPUT_FILE: &str = "output.txt";
 
@@ -34,6 +35,9 @@ pub struct Custom {
     not_applicable: String,
     #[serde(default)]
     sense: Sense,
+    /// Whether it solves over the real numbers, and honours inequalities.
+    #[serde(default)]
+    pub real: bool,
 }
 
 fn not_applicable() -> String {
@@ -49,6 +53,7 @@ enum Output {
     ZeroSets,
     Phc,
     Msolve,
+    Sat,
 }
 
 #[derive(Deserialize)]
@@ -92,6 +97,16 @@ impl Custom {
         );
 
         ensure!(!self.command.is_empty(), "`command` is empty");
+        if self.real {
+            ensure!(
+                matches!(self.output, Output::Json | Output::Sat),
+                "with `real = true`, `output` is `sat` or `json`"
+            );
+        } else {
+            let is_real = self.input == Format::Smtlib || self.output == Output::Sat;
+            ensure!(!is_real, "the input `smtlib` and the output `sat` need `real = true`");
+        }
+
         let home = std::path::absolute(path)?.parent().map(PathBuf::from).unwrap_or_default();
         for words in [&mut self.command, &mut self.version_command] {
             for word in words.iter_mut().filter(|word| home.join(word).is_file()) {
@@ -131,8 +146,19 @@ impl Custom {
         !matches!(self.input, Format::Msolve | Format::Singular)
     }
 
+    /// The system as the program is to see it, but for the names.
+    fn posed(&self, system: &System) -> Result<System, String> {
+        match self.real {
+            true if !system.ring.constants().is_empty() => Err("it takes no radicals".into()),
+            true => as_real(system),
+            false if system.is_real() => Err("the system is real, and its file does not say `real = true`".into()),
+            false => Ok(system.clone()),
+        }
+    }
+
     pub(super) fn invocation(&self, system: &System, options: &Options, threads: usize) -> Result<Invocation, Failure> {
-        let text = corpus::write(&Renaming::new(&system.ring).system(system), self.input)
+        let system = self.posed(system).map_err(Failure::NotApplicable)?;
+        let text = corpus::write(&Renaming::new(&system.ring).system(&system), self.input)
             .map_err(|cause| Failure::NotApplicable(cause.to_string()))?;
         let input = format!("system.{}", self.input.extension());
         let mentions = |word: &str| self.command.iter().any(|own| own.contains(word));
@@ -161,6 +187,15 @@ impl Custom {
                 reason.trim_start_matches([':', ' ']).lines().next().unwrap_or_default().chars().take(300).collect(),
             ));
         }
+        match text.split_whitespace().next().filter(|_| self.real) {
+            Some("sat") => return Ok(Answer::sat(system.ring.clone(), Vec::new())),
+            Some("unsat") => return Ok(Answer::unsat(system.ring.clone())),
+            Some("unknown") => return Err(Failure::Incomplete { reason: "it says unknown".into(), partial: None }),
+            _ if self.output == Output::Sat => {
+                return Err(Failure::Faulty("its output does not start with sat, unsat or unknown".into()));
+            }
+            _ => {}
+        }
         if let Output::Phc | Output::Msolve = self.output {
             return peers::read(
                 super::adapter(if self.output == Output::Phc { "phc" } else { "msolve" }),
@@ -172,7 +207,18 @@ impl Custom {
 
         let read = if self.output == Output::ZeroSets { corpus::read_zero_sets } else { corpus::read_answer };
         let mut answer = read(path, renaming.ring()).map_err(|error| unreadable(error, path))?;
-        if self.sense == Sense::Kalkbrener {
+        if answer.kind.is_real() != self.real {
+            let (own, cure) = if self.real { ("complex", "says") } else { ("real", "does not say") };
+            return Err(Failure::Faulty(format!(
+                "its answer is about {own} solutions, and its file {cure} `real = true`"
+            )));
+        }
+        if self.real {
+            let has_point = answer.kind == Kind::Samples || !answer.samples.is_empty();
+            let is_empty = !has_point && answer.regions.is_empty() && answer.roots.is_empty();
+            let implied = (has_point || is_empty).then(|| Feasibility::of(has_point));
+            answer.facts.feasible = answer.facts.feasible.or(implied);
+        } else if self.sense == Sense::Kalkbrener {
             answer.sense = self.sense;
         }
         verifier::check_ring(renaming.ring(), &answer.ring)

@@ -16,6 +16,8 @@ use crate::job::choose;
 const DEFAULT: [&str; 5] = ["moeller", "regular-chains", "regular-systems", "simple-systems", "homotopy"];
 /// The default takes these too, for the systems that only they solve.
 const SUPPLEMENTS: [&str; 2] = ["regular-chains-auto", "gtz"];
+/// The default for a real system.
+pub const REAL_DEFAULT: [&str; 3] = ["moeller", solvers::REAL_BACKENDS[0], solvers::REAL_BACKENDS[1]];
 /// Solvers in this file can be named without it.
 const PROJECT_FILE: &str = "trivet.toml";
 
@@ -40,7 +42,7 @@ impl Backend {
         for word in words.iter().map(|word| word.trim()) {
             let named = |names: &[&str]| names.iter().map(|name| Self::named(name, &peers)).collect::<Result<Vec<_>>>();
             let found = match word {
-                "default" => named(&[&DEFAULT[..], &SUPPLEMENTS].concat())?,
+                "default" => named(&[&DEFAULT[..], &SUPPLEMENTS, &REAL_DEFAULT].concat())?,
                 "all" => named(&built_in)?,
                 "peers" => named(&peers)?,
                 _ if built_in.contains(&word) || peers.contains(&word) => named(&[word])?,
@@ -118,8 +120,21 @@ impl Backend {
         self.version().is_some()
     }
 
+    /// Whether all its answers are about the real solutions.
+    pub fn is_real(&self) -> bool {
+        match self {
+            Self::BuiltIn(name) => solvers::REAL_BACKENDS.contains(&name.as_str()),
+            Self::Peer { name, .. } => adapter(name).is_real(),
+            Self::Custom(custom) => custom.real,
+        }
+    }
+
     /// An external backend gets algebraic constants as further variables.
     fn lifting(&self, system: &System) -> Result<Option<Lifting>, Failure> {
+        // The conjugates of a system have other signs and other real points.
+        if system.is_real() || self.is_real() {
+            return Ok(None);
+        }
         let takes_complex = match self {
             Self::Custom(custom) => custom.takes_complex_coefficients(),
             _ => adapter(self.name()).takes_complex_coefficients(),

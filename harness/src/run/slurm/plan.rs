@@ -90,7 +90,7 @@ impl Missing {
 
 impl Run {
     pub(super) fn is_solved(&self, system: &str, state: &State) -> bool {
-        self.solvers.iter().all(|backend| state.solves.get(&self.solve_job(system, backend.name())).is_some())
+        self.solvers_of(system).all(|backend| state.solves.get(&self.solve_job(system, backend.name())).is_some())
     }
 
     pub(super) fn is_finished(&self, system: &str, state: &State) -> bool {

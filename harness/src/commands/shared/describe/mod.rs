@@ -1,7 +1,11 @@
 //! Answers as text for people.
 
-use algebra::{Answer, Component, Enclosure, Kind, Poly, Root, Sense};
+mod real;
 
+use algebra::{Answer, Component, Enclosure, Kind, Poly, Root, Sense, System};
+use corpus::{Format, Unfit};
+
+pub use self::real::exact_point;
 use crate::host::output::count;
 
 /// Longer polynomials are for the answer file.
@@ -22,7 +26,14 @@ struct Listing<'a> {
     places: Vec<usize>,
 }
 
-impl Listing<'_> {
+impl<'a> Listing<'a> {
+    /// The names are the answer's own.
+    fn new(answer: &Answer, names: &'a [String]) -> Self {
+        let own = answer.ring.coordinates();
+        let place = |name: &String| own.iter().position(|other| other == name).expect("the same variables");
+        Self { names, places: names.iter().map(place).collect() }
+    }
+
     fn arranged<T: Clone>(&self, coordinates: &[T]) -> Vec<T> {
         self.places.iter().map(|&place| coordinates[place].clone()).collect()
     }
@@ -30,6 +41,16 @@ impl Listing<'_> {
     fn point(&self, coordinates: &[Enclosure]) -> String {
         point(self.names, &self.arranged(coordinates))
     }
+}
+
+/// A system under these comments, and its format: text, or SMT-LIB for the conditions that text cannot hold.
+pub fn system<'a>(system: &System, remarks: impl IntoIterator<Item = &'a String>) -> Result<(String, Format), Unfit> {
+    let (text, format, mark) = match corpus::write(system, Format::Text) {
+        Err(_) if system.is_real() => (corpus::write(system, Format::Smtlib)?, Format::Smtlib, ';'),
+        text => (text?, Format::Text, '#'),
+    };
+    let comments: String = remarks.into_iter().map(|remark| format!("{mark} {remark}\n")).collect();
+    Ok((comments + &text, format))
 }
 
 /// A sentence on the answer's variable order, if its components depend on that and it is not the given one.
@@ -46,9 +67,11 @@ pub fn answer(answer: &Answer, solver: &str, monic: bool) -> String {
 
 /// Points have their coordinates in the order of `names`, which are the answer's own.
 pub fn answer_in_order(answer: &Answer, solver: &str, monic: bool, names: &[String]) -> String {
-    let place =
-        |name: &String| answer.ring.coordinates().iter().position(|own| own == name).expect("the same variables");
-    let listing = Listing { names, places: names.iter().map(place).collect() };
+    let listing = Listing::new(answer, names);
+    if answer.kind.is_real() {
+        return format!("{solver} over {}: {}", answer.ring, real::answer(answer, &listing));
+    }
+
     let remark = order(answer, names).map(|sentence| sentence + "\n").unwrap_or_default();
     if !answer.cases.is_empty() {
         return cases(answer, solver, &remark) + &field_points(answer, &listing);

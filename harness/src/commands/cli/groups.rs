@@ -1,0 +1,108 @@
+//! The groups of flags that several commands share.
+
+use std::num::NonZeroUsize;
+
+use clap::Args;
+
+use super::values::{seconds, size, word};
+use crate::commands::shared::order::Order;
+
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub struct Input {
+    /// Solve for these variables, greatest first; all others are parameters
+    #[arg(long = "for", value_name = "X,…", value_delimiter = ',')]
+    unknowns: Vec<String>,
+    /// The ideal to take from a Singular script that has several
+    #[arg(long, value_name = "NAME")]
+    ideal: Option<String>,
+}
+
+impl Input {
+    pub fn reading(&self) -> corpus::Reading {
+        let mut reading = corpus::Reading::default();
+        reading.unknowns = self.unknowns.iter().map(|name| name.trim().into()).collect();
+        reading.ideal.clone_from(&self.ideal);
+        reading
+    }
+}
+
+#[derive(Args)]
+pub struct Memory {
+    /// The memory limit of each job, such as 500M or 8G; a bare number counts MiB
+    #[arg(long = "memory", value_name = "SIZE", value_parser = size, default_value = "1900M")]
+    pub bytes: u64,
+}
+
+#[derive(Args)]
+pub struct SingleJob {
+    /// The time limit
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value_t = 3600.0)]
+    pub timeout: f64,
+    /// Threads to use [default: all cores]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub memory: Memory,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Methods")]
+pub struct Common {
+    /// The variable order, greatest first: file, reverse, auto or a list of variables [default: file; `solve` races others too]
+    #[arg(long, default_value = "", hide_default_value = true)]
+    pub order: Order,
+    /// The seed of all random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Correct digits in each coordinate of a root
+    #[arg(long, value_name = "N", default_value_t = 16, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    digits: u32,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Methods")]
+pub struct Method {
+    #[command(flatten)]
+    pub common: Common,
+    /// moeller: monic triangular sets, in place of those with the smallest coefficients
+    #[arg(long)]
+    monic: bool,
+    /// moeller: run the final test over Q too; approximate, in `solve`: show the exact decomposition beside
+    #[arg(long)]
+    exact: bool,
+    /// moeller: triangular sets that share no point
+    #[arg(long)]
+    disjoint: bool,
+    /// Ask for the real solutions; of a finite set, moeller lists only the real roots, which is faster
+    #[arg(long)]
+    real: bool,
+    /// regular-chains: describe only the closure of the solution set
+    #[arg(long)]
+    kalkbrener: bool,
+    /// homotopy: auto, total-degree, multihomogeneous, polyhedral, regeneration or, with --parameters, monodromy
+    #[arg(long, value_name = "METHOD", default_value = "auto", value_parser = word::<solvers::Start>)]
+    start: solvers::Start,
+}
+
+impl Common {
+    pub fn options(&self) -> solvers::Options {
+        let mut options = solvers::Options::default();
+        options.seed = self.seed;
+        options.digits = self.digits;
+        options
+    }
+}
+
+impl Method {
+    pub fn options(&self) -> solvers::Options {
+        let mut options = self.common.options();
+        options.kalkbrener = self.kalkbrener;
+        options.monic = self.monic;
+        options.exact = self.exact;
+        options.disjoint = self.disjoint;
+        options.start = self.start;
+        options.real = self.real;
+        options
+    }
+}
