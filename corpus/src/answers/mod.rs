@@ -33,7 +33,7 @@ pub fn read_noted_answer(path: &Path, ring: &Ring, as_zero_sets: bool) -> Result
     let text = read_text(path)?;
     if text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
         let mut value = Answer::from_json(&text).map_err(|cause| Error::Answer { path: path.into(), cause })?;
-        if as_zero_sets && !value.kind.is_numeric() {
+        if as_zero_sets && !value.kind.is_numeric() && !value.kind.is_real() {
             value.kind = Kind::Primes;
         }
         let notes =

@@ -142,8 +142,8 @@ fn sorted(mut system: System) -> System {
     system.equations.extend(parts.equations);
     system.inequalities = parts.inequalities;
 
-    let mut known: HashSet<Poly> = system.inequations.iter().map(Poly::normalized).collect();
-    system.inequations.extend(parts.inequations.into_iter().filter(|poly| known.insert(poly.clone())));
+    let known: HashSet<Poly> = system.inequations.iter().map(Poly::normalized).collect();
+    system.inequations.extend(parts.inequations.into_iter().filter(|poly| !known.contains(poly)));
     system
 }
 

@@ -6,10 +6,12 @@ mod answers;
 mod families;
 mod folders;
 mod formats;
+mod inequalities;
 mod pasted;
 mod programs;
 mod properties;
 mod singular;
+mod smtlib;
 mod text;
 mod xml;
 

@@ -9,19 +9,21 @@ use rand::{Rng, SeedableRng};
 use rug::Rational;
 use rug::ops::Pow;
 
-fn noted(text: &str) -> Result<(System, String), String> {
+use crate::inequalities::{ARC, UNION};
+
+pub(crate) fn noted(text: &str) -> Result<(System, String), String> {
     let noted = Reading::default().text(text, Path::new("f")).map_err(|error| error.to_string())?;
     Ok((noted.value, noted.notes.join("\n")))
 }
 
 /// Each text is read as the plain one, and without a note.
-fn assert_same(plain: &str, texts: &[&str]) {
+pub(crate) fn assert_same(plain: &str, texts: &[&str]) {
     let expected = Ok((noted(plain).unwrap().0, String::new()));
     let wrong: Vec<_> = texts.iter().map(|text| (text, noted(text))).filter(|(_, found)| *found != expected).collect();
     assert!(wrong.is_empty(), "{wrong:?}");
 }
 
-fn assert_refused(cases: &[(&str, &str)]) {
+pub(crate) fn assert_refused(cases: &[(&str, &str)]) {
     let wrong: Vec<_> = cases
         .iter()
         .filter(|(text, message)| !noted(text).is_err_and(|error| error.contains(message)))
@@ -101,9 +103,6 @@ fn what_is_read_otherwise_than_it_may_be_meant_is_noted() {
     assert_eq!(noted("f1 = x^2 - 2\nf2 = y - x").unwrap().0.ring.variables(), ["f1", "f2", "x", "y"]);
     for (text, note) in [
         ("f1 = x^2 - 2\nf2 = y - x", "look like labels"),
-        ("Solve[x^2 == 2, x, Reals]", ":1:20: `Reals` restricts"),
-        ("x = Symbol('x', positive=True)\nsolve(x**2 - 2)", ":1:17: `positive=True` restricts"),
-        ("solveset(x**2 - 2, x, domain=S.Reals)", "all complex solutions"),
         ("1. x + y = 1\n2. x - y = 0", "read as factors"),
         ("fsolve(x^2 = 2, x);", "all complex solutions"),
         ("Solve[xy == 2, {x, y}]", "write `x*y`"),
@@ -209,8 +208,8 @@ fn nesting_and_expansion_are_limited() {
 fn damaged_text_causes_no_panic() {
     let mut random = SmallRng::seed_from_u64(1);
     let pieces: Vec<&str> =
-        r#"( ) [ ] { } \ $ ' " é ² − , ; : = _ ^ . & (* \frac \sqrt Eq( sp. solve( S( :="#.split(' ').collect();
-    for text in [PLAIN, SCRIPTS, LATEX].concat() {
+        r#"( ) [ ] { } \ $ ' " é ² − , ; : = _ ^ . & (* \frac \sqrt Eq( sp. solve( S( := < ≥ || ¬ or"#.split(' ').collect();
+    for text in [PLAIN, SCRIPTS, LATEX, ARC, UNION].concat() {
         for (cut, _) in text.char_indices() {
             let _ = noted(&text[..cut]);
             let _ = noted(&text[cut..]);
@@ -322,10 +321,10 @@ impl Tree {
     }
 }
 
-fn vanishes(poly: &Poly, point: &[Rational]) -> bool {
+pub(crate) fn value_at(poly: &Poly, point: &[Rational]) -> Rational {
     let monomial =
         |exponents: Vec<u32>| point.iter().zip(exponents).map(|(x, e)| x.clone().pow(e)).product::<Rational>();
-    poly.terms().map(|(exponents, coefficient)| monomial(exponents) * coefficient).sum::<Rational>() == 0
+    poly.terms().map(|(exponents, coefficient)| monomial(exponents) * coefficient).sum()
 }
 
 #[test]
@@ -350,11 +349,11 @@ fn every_syntax_gives_an_expression_its_exact_value() {
                     Err(error) => panic!("{text}: {error}"),
                 };
                 assert_eq!(
-                    system.inequations.iter().any(|h| vanishes(h, &point)),
+                    system.inequations.iter().any(|h| value_at(h, &point) == 0),
                     value.is_none(),
                     "{text} at {point:?}"
                 );
-                let holds = system.equations.iter().all(|f| vanishes(f, &point));
+                let holds = system.equations.iter().all(|f| value_at(f, &point) == 0);
                 assert!(value.is_none() || holds == (shift == 0), "{text} at {point:?}");
             }
         }

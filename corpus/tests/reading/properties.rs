@@ -25,7 +25,13 @@ fn systems() -> impl Strategy<Value = System> {
         })
 }
 
-const PIECES: [&str; 30] = [
+const PIECES: [&str; 36] = [
+    " or ",
+    "not ",
+    "≤",
+    "|",
+    " > 1 ",
+    "(let ",
     "",
     ",",
     ";",
@@ -71,7 +77,7 @@ proptest! {
     }
 
     #[test]
-    fn a_damaged_file_is_read_or_refused_with_its_name(system in systems(), edits in prop::collection::vec((any::<Index>(), 0..12usize, select(&PIECES[..])), 1..4)) {
+    fn a_damaged_file_is_read_or_refused_with_its_name(system in prop_oneof![2 => systems(), 1 => any::<u64>().prop_map(corpus::random_real_system)], edits in prop::collection::vec((any::<Index>(), 0..12usize, select(&PIECES[..])), 1..4)) {
         for mut bytes in Format::ALL.iter().filter_map(|&format| corpus::write(&system, format).ok()).map(String::into_bytes) {
             for (place, length, piece) in &edits {
                 let start = place.index(bytes.len() + 1);

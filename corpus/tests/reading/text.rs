@@ -54,7 +54,7 @@ fn what_is_ambiguous_or_too_large_is_refused_at_its_place() {
         ("x - pi", ":1:5: `pi` may be"),
         ("variables: x, y\nxy", ":2:1: the variable `xy` is not declared; for a product, write `x*y`"),
         ("field: GF(6)\nx", ":1:1: the modulus 6 is not a prime"),
-        ("x < 1", ":1:3: expected an operator"),
+        ("x ? 1", ":1:3: expected an operator"),
         ("# nothing", "holds no equation"),
         ("(x+y+z)^100000", "limit of 250 MB"),
         ("x^10000000", "limit of 1000000"),

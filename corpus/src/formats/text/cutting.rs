@@ -6,17 +6,13 @@ use algebra::names_in;
 
 use crate::error::Fault;
 use crate::excerpt::{Excerpt, lines};
-use crate::formats::logic::{NOT, find_choice, find_order, has_relation, is_order};
+use crate::formats::logic::{AND, NOT, OR, find_choice, find_order, has_relation, is_order};
 use crate::formats::statements::{split, trimmed};
 
 pub(super) const MINUS: [char; 5] = ['-', '−', '–', '‐', '‑'];
 
 fn is_operator(c: char) -> bool {
     "+*/^=!≠×·⋅∗÷".contains(c) || is_order(c)
-}
-
-fn is_connective(c: char) -> bool {
-    "&∧|∨".contains(c)
 }
 
 pub(super) fn conditions(source: &str) -> Result<Vec<Excerpt>, Fault> {
@@ -126,8 +122,10 @@ fn by_lines(text: &str, piece: Range<usize>, is_terminated: bool) -> Result<Vec<
             _ if own.is_empty() => continue,
             None => false,
             Some((_, before)) if depth > 0 || before.ends_with(is_operator) || before.ends_with(MINUS) => true,
-            Some((_, before)) if before.ends_with(is_connective) || before.ends_with(NOT) => true,
-            Some(_) if own.starts_with(is_connective) => true,
+            Some((_, before)) if before.ends_with(NOT) => true,
+            Some((_, before)) if AND.iter().chain(&OR).any(|sign| before.ends_with(sign) || own.starts_with(sign)) => {
+                true
+            }
             Some(_) if is_related && has_relation(own) => false,
             Some(_) if own.starts_with(is_operator) => true,
             Some(_) if !own.starts_with(MINUS) => false,

@@ -51,6 +51,9 @@ pub(super) fn read(source: &str, notes: &mut Vec<Fault>) -> Result<System, Fault
     notes.extend(labels::numbering(&listing.conditions));
 
     if listing.variables.is_empty() {
+        if is_real {
+            connectives::refuse_other_words(&listing.conditions, &declared)?;
+        }
         listing.variables = inference::variables(&listing.conditions, &listing.parameters)?;
         declarations::require_unknown(&listing)?;
     } else {

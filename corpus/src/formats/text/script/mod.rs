@@ -77,6 +77,7 @@ pub(super) fn language(text: &str, declared: &Declared, is_list: bool) -> Option
             }
             "And" | "Or" | "Not" if rest.starts_with('[') => return Some(Language::Mathematica),
             "And" | "Or" | "Not" | "Gt" | "Ge" | "Lt" | "Le" => has_call |= inside.is_some(),
+            "RealDomain" => is_maple |= text[..place.start].ends_with("with("),
             "restart" => is_maple |= rest.starts_with([';', ':']),
             "Eq" | "Ne" if inside.is_some() => {
                 let before = text[..place.start].trim_end_matches("sympy.").trim_end_matches("sp.");
