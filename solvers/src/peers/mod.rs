@@ -7,6 +7,7 @@ mod msolve;
 mod phc;
 mod renaming;
 mod singular;
+mod smt;
 
 use std::env;
 use std::os::unix::fs::PermissionsExt;
@@ -43,7 +44,7 @@ pub trait Peer: Sync {
     fn name(&self) -> &str;
     fn summary(&self) -> &str;
     fn program(&self) -> Program;
-    /// The program is filled in later. The system has plain names and no inequations.
+    /// The program is filled in later. The system has plain names, and no inequations or radicals unless the peer is real.
     fn invocation(&self, system: &System, options: &Options, threads: usize) -> Result<Invocation, Failure>;
     fn read(&self, system: &System, options: &Options, output: &str) -> Result<Answer, Failure>;
     fn takes_complex_coefficients(&self) -> bool {
@@ -56,7 +57,15 @@ pub trait Peer: Sync {
 }
 
 pub fn all() -> &'static [&'static dyn Peer] {
-    &[&singular::Singular::Triang, &singular::Singular::Gtz, &msolve::Msolve, &phc::Phc, &fricas::Fricas]
+    &[
+        &singular::Singular::Triang,
+        &singular::Singular::Gtz,
+        &msolve::Msolve,
+        &phc::Phc,
+        &fricas::Fricas,
+        &smt::Smt::Z3,
+        &smt::Smt::Cvc5,
+    ]
 }
 
 /// On the `PATH`, or where `scripts/peers` puts what no package manager has.
@@ -104,14 +113,8 @@ pub fn invocation(
     options: &Options,
     threads: usize,
 ) -> Result<Invocation, Failure> {
-    if system.is_real() && !peer.is_real() {
-        return Err(not_applicable("it takes no inequalities, and no system over the real numbers"));
-    }
-    if !system.ring.constants().is_empty() || (system.imaginary.is_some() && !peer.takes_complex_coefficients()) {
-        return Err(not_applicable("it takes algebraic constants only as further variables"));
-    }
-    if !system.inequations.is_empty() && !peer.is_real() {
-        return Err(not_applicable("it takes no inequations"));
+    if !peer.is_real() {
+        require_equations_alone(peer, system)?;
     }
     Ok(Invocation { program: program.into(), ..peer.invocation(&plain(system).1, options, threads)? })
 }
@@ -119,6 +122,14 @@ pub fn invocation(
 pub fn read(peer: &dyn Peer, system: &System, options: &Options, output: &str) -> Result<Answer, Failure> {
     let (renaming, system) = plain(system);
     Ok(renaming.restore(peer.read(&system, options, output)?))
+}
+
+fn require_equations_alone(peer: &dyn Peer, system: &System) -> Result<(), Failure> {
+    Failure::unless_complex(system)?;
+    if !system.ring.constants().is_empty() || (system.imaginary.is_some() && !peer.takes_complex_coefficients()) {
+        return Err(not_applicable("it takes algebraic constants only as further variables"));
+    }
+    system.inequations.is_empty().then_some(()).ok_or_else(|| not_applicable("it takes no inequations"))
 }
 
 fn plain(system: &System) -> (Renaming, System) {

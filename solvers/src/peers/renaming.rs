@@ -1,6 +1,6 @@
-//! The names `x1`, `x2`, … for a ring's variables, and back.
+//! The names `x1`, `x2`, … for a ring's coordinates, and back. Radicals keep theirs, which hold only numbers.
 
-use algebra::{Answer, Ring, System};
+use algebra::{Answer, Constraint, Ring, System};
 
 pub struct Renaming {
     original: Ring,
@@ -9,8 +9,8 @@ pub struct Renaming {
 
 impl Renaming {
     pub fn new(ring: &Ring) -> Self {
-        let plain =
-            Ring::new((1..=ring.arity()).map(|i| format!("x{i}")), ring.characteristic()).expect("distinct names");
+        let names = (1..=ring.coordinates().len()).map(|i| format!("x{i}"));
+        let plain = ring.with_variables(names.chain(ring.constants().iter().cloned()).collect());
         Self { original: ring.clone(), plain }
     }
 
@@ -35,6 +35,12 @@ impl Renaming {
         let ring = self.original.with_variables(names);
         answer.parameters = restored(&answer.parameters);
         answer.polys_mut().for_each(|poly| *poly = ring.polynomial(poly.terms()));
+        let cases = answer.real_cases.iter_mut().flat_map(|case| &mut case.conditions);
+        for constraint in answer.regions.iter_mut().chain(cases).flat_map(|region| &mut region.constraints) {
+            if let Constraint::Root { variable, .. } = constraint {
+                *variable = original(variable).unwrap_or_else(|| variable.clone());
+            }
+        }
         answer.ring = ring;
         answer.approximate_sets.clear();
         answer
