@@ -1,6 +1,6 @@
 //! A run against a baseline.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::escape::{markdown, xml};
 use crate::report::Report;
@@ -53,6 +53,7 @@ impl Gate {
         }
 
         let mut ratios: HashMap<&str, Vec<f64>> = HashMap::new();
+        let mut compared = HashSet::new();
         for old in baseline.solves.iter().filter(|row| row.status == Status::Ok) {
             let Some(&(new, is_checked)) = rows.get(&(&old.system, &old.solver)) else {
                 gate.add(&old.solver, &old.system, 0.0, Some("no longer solved: the run has no such row".into()));
@@ -76,16 +77,16 @@ impl Gate {
                     changed_facts(new, old).or(Some("no longer described, but only decided".into()))
                 }
                 // A description takes longer than the decision that it replaces.
-                Status::Ok if old.is_decision() && !new.is_decision() => {
-                    ratios.entry(&old.solver).or_default();
-                    changed_set(new, old, is_checked, &compare)?
-                }
+                Status::Ok if old.is_decision() && !new.is_decision() => changed_set(new, old, is_checked, &compare)?,
                 Status::Ok => {
                     ratios.entry(&old.solver).or_default().push((new.wall_s + CUSHION) / (old.wall_s + CUSHION));
                     changed_set(new, old, is_checked, &compare)?.or_else(|| slow_down(new, old, threshold?))
                 }
                 status => Some(format!("no longer solved: {status} {}", new.reason).trim_end().into()),
             };
+            if new.status == Status::Ok && hashes[0] == hashes[1] {
+                compared.insert(old.solver.as_str());
+            }
             gate.add(&old.solver, &old.system, new.wall_s, failure);
         }
 
@@ -108,7 +109,7 @@ impl Gate {
 
         // Each time-out may pass with a warning, but not all of a backend's.
         let solved = baseline.solves.iter().filter(|row| row.status == Status::Ok);
-        for solver in names(solved.map(|row| &row.solver)).into_iter().filter(|solver| !ratios.contains_key(solver)) {
+        for solver in names(solved.map(|row| &row.solver)).into_iter().filter(|solver| !compared.contains(solver)) {
             gate.add(
                 "coverage",
                 solver,

@@ -25,4 +25,4 @@ pub use table::Table;
 pub use tables::real_summary;
 pub use tables::{solver_summary, stability_table, verifier_summary};
 #[doc(hidden)]
-pub use trust::{Standing, Ties};
+pub use trust::{Standing, Ties, best_standings};

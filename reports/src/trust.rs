@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use crate::summing::by_system;
 use crate::{CheckRecord, SolveRecord, Verdict};
 
 /// What the checks say about an answer, from the least to the most; `Disputed` outweighs all.
@@ -30,6 +31,11 @@ impl Standing {
 pub struct Ties<'a> {
     solves: &'a [SolveRecord],
     checks: &'a [CheckRecord],
+}
+
+/// One for each system.
+pub fn best_standings(solves: &[SolveRecord], checks: &[CheckRecord]) -> Vec<Standing> {
+    by_system(solves, checks).iter().map(|(solves, checks)| Ties::new(solves, checks).best()).collect()
 }
 
 /// A report may add the threads or the run to a backend's name.
@@ -71,7 +77,7 @@ impl<'a> Ties<'a> {
             ("regular-chains" | "regular-chains-auto", "difference" | "numeric") => true,
             ("moeller" | "equiprojectable" | "gtz" | "char-sets" | "shimoyama-yokoyama", "groebner") => true,
             ("moeller" | "equiprojectable", "numeric") => check.right == CheckRecord::INPUT,
-            ("moeller" | "equiprojectable", "real") => check.left == solver && check.right == CheckRecord::INPUT,
+            ("moeller", "real") => check.left == solver && check.right == CheckRecord::INPUT,
             ("homotopy" | "approximate" | "witness-sets", "numeric") => by_krawczyk,
             ("homotopy" | "approximate" | "witness-sets", "groebner") => true,
             _ => false,

@@ -22,12 +22,9 @@ use crate::policy::race::{Finish, file, race};
 
 /// With `--verify`, a certificate may take this long, or as long as the verifier took.
 const CERTIFICATE_SECONDS: f64 = 10.0;
-/// The backends for complex solutions that can list just the real ones.
-const HEED_REAL: [&str; 2] = [MOELLER, "equiprojectable"];
 
 pub fn execute(arguments: &cli::Solve) -> Result<Exit> {
-    let reading = arguments.input.reading();
-    let given = selection::one_system(&arguments.system, &reading)?;
+    let given = selection::one_system(&arguments.system, &arguments.input.reading())?;
     let mut system = arguments.method.common.order.apply(&given)?;
     if let Some(values) = &arguments.parameters {
         ensure!(
@@ -46,9 +43,6 @@ pub fn execute(arguments: &cli::Solve) -> Result<Exit> {
     };
     let axes = arguments.plot.as_deref().map(|path| axes(path, &given, named.as_ref())).transpose()?;
     options.real |= axes.is_some() || named.as_ref().is_some_and(Backend::is_real);
-    if options.real && options.points && named.is_none() {
-        output::note("note: --real has no meaning over a prime field");
-    }
 
     let is_real = system.is_real() || (options.real && !options.points);
     // With complex coefficients, `moeller` tells the real roots apart only in the real and imaginary parts.
@@ -56,22 +50,19 @@ pub fn execute(arguments: &cli::Solve) -> Result<Exit> {
         system = as_real(&system).map_err(|cause| anyhow!("{}: {cause}", arguments.system))?;
     }
 
+    match &named {
+        _ if !options.real || system.is_real() => {}
+        _ if options.points => output::note("note: --real has no meaning over a prime field"),
+        Some(backend) if !heeds_real(backend) => {
+            output::note(format_args!("note: {} ignores --real, and gives the complex solutions", backend.name()));
+        }
+        _ => {}
+    }
+
     let entrants = match named {
-        Some(backend) => {
-            if options.real && !system.is_real() && !backend.is_real() && !HEED_REAL.contains(&backend.name()) {
-                output::note(format_args!("note: {} ignores --real, and gives the complex solutions", backend.name()));
-            }
-            Entrants::only(backend)
-        }
-        None => {
-            let wants_sets = options.exact || options.monic || options.disjoint || options.real;
-            let freedom = Freedom {
-                order: matches!(arguments.method.common.order, Order::Unstated) && reading.unknowns.is_empty(),
-                coordinates: !arguments.json,
-                points: !(arguments.json || arguments.verify || wants_sets),
-            };
-            if is_real { Entrants::real(&system, freedom) } else { Entrants::new(&system, &options, freedom) }
-        }
+        Some(backend) => Entrants::only(backend),
+        None if is_real => Entrants::real(&system, freedom(arguments, &options)),
+        None => Entrants::new(&system, &options, freedom(arguments, &options)),
     };
     let scratch = setup::scratch(&arguments.limits, &system)?;
     let Finish { entrant, outcome } = race(&scratch, &options, entrants)?;
@@ -111,13 +102,27 @@ pub fn execute(arguments: &cli::Solve) -> Result<Exit> {
     Ok(exit)
 }
 
+fn heeds_real(backend: &Backend) -> bool {
+    backend.is_real() || [MOELLER, "equiprojectable"].contains(&backend.name())
+}
+
+fn freedom(arguments: &cli::Solve, options: &solvers::Options) -> Freedom {
+    let wants_sets = options.exact || options.monic || options.disjoint || options.real;
+    Freedom {
+        order: matches!(arguments.method.common.order, Order::Unstated)
+            && arguments.input.reading().unknowns.is_empty(),
+        coordinates: !arguments.json,
+        points: !(arguments.json || arguments.verify || wants_sets),
+    }
+}
+
 /// What `--plot` is to draw, or why it cannot.
 fn axes(path: &Path, system: &System, named: Option<&Backend>) -> Result<plot::Axes> {
     let is_svg = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
     ensure!(is_svg, "--plot writes SVG, so the name of its file must end in .svg");
     match named {
         Some(Backend::Peer { name, .. }) => bail!("--plot needs a description of the real set, and {name} gives none"),
-        Some(backend) if !backend.is_real() && !HEED_REAL.contains(&backend.name()) => {
+        Some(backend) if !backend.is_real() && backend.name() != MOELLER => {
             bail!("--plot needs the real solutions, and {} gives the complex ones", backend.name())
         }
         _ => plot::Axes::of(system),

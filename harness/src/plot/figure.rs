@@ -1,6 +1,6 @@
 //! The areas, lines and dots that show the cells within a window.
 //!
-//! A cell is drawn if it stands out: a line whose label is not that of both its sides, and a dot whose label no line at it has.
+//! A cell is drawn if it stands out: a line whose label is not that of both its sides, and a dot whose label no drawn line at it has.
 
 use std::f64::consts::PI;
 
@@ -38,6 +38,20 @@ impl Edge<'_> {
     }
 }
 
+/// A cell of dimension 1.
+#[derive(Clone, Copy)]
+struct Line {
+    label: Label,
+    stands_out: bool,
+}
+
+impl Line {
+    fn in_strip(labels: &[Label], curve: usize) -> Self {
+        let [below, label, above] = [0, 1, 2].map(|offset| labels[2 * curve + offset]);
+        Self { label, stands_out: label != below || label != above }
+    }
+}
+
 impl Figure {
     pub fn new(subject: &Subject<'_>, layers: &[Cells<'_>], window: &Window) -> Self {
         let mut figure = Self::default();
@@ -54,8 +68,7 @@ impl Figure {
                     Edge { heights, labels: &cells.strips[strip].labels }
                 };
                 let edges = [edge(place, traces[place].last()), edge(place + 1, traces[place + 1].first())];
-                figure.add_wall(cells, wall, &edges, window);
-                figure.add_corners(cells, wall, &edges, window, &mut points);
+                figure.add_wall(cells, wall, &edges, window, &mut points);
             }
         }
 
@@ -79,29 +92,15 @@ impl Figure {
         for (place, pair) in curves.windows(2).enumerate() {
             let outline = || pair[0].iter().chain(pair[1].iter().rev()).copied().collect();
             self.areas.extend(strip.labels[2 * place].map(|label| (label, outline())));
-            if let Some(&[below, own, above]) = strip.labels.get(2 * place..2 * place + 3)
-                && (own != below || own != above)
-            {
-                self.lines.push((own, pair[1].clone()));
-            }
         }
-    }
-
-    fn add_wall(&mut self, cells: &Cells<'_>, wall: &Stack, edges: &[Edge<'_>; 2], window: &Window) {
-        let [floor, ceiling] = window.reach(1 - cells.base_axis());
-        let inner = wall.heights.iter().map(|height| height.clamp(floor, ceiling));
-        let ends: Vec<f64> = [floor].into_iter().chain(inner).chain([ceiling]).collect();
-
-        for (place, pair) in ends.windows(2).enumerate() {
-            let own = wall.labels[2 * place];
-            if edges.iter().any(|edge| edge.area_at(pair[0].midpoint(pair[1])) != own) {
-                self.lines.push((own, pair.iter().map(|&height| cells.place(wall.base, height)).collect()));
-            }
+        for (place, curve) in curves[1..curves.len() - 1].iter().enumerate() {
+            let line = Line::in_strip(&strip.labels, place);
+            self.lines.extend(line.stands_out.then(|| (line.label, curve.clone())));
         }
     }
 
     /// Takes from `points` those that lie on the wall's curves.
-    fn add_corners(
+    fn add_wall(
         &mut self,
         cells: &Cells<'_>,
         wall: &Stack,
@@ -109,22 +108,38 @@ impl Figure {
         window: &Window,
         points: &mut Vec<Place>,
     ) {
+        let [floor, ceiling] = window.reach(1 - cells.base_axis());
+        let inner = wall.heights.iter().map(|height| height.clamp(floor, ceiling));
+        let ends: Vec<f64> = [floor].into_iter().chain(inner).chain([ceiling]).collect();
+
+        let mut lines = Vec::new();
+        for (place, pair) in ends.windows(2).enumerate() {
+            let label = wall.labels[2 * place];
+            let stands_out = edges.iter().any(|edge| edge.area_at(pair[0].midpoint(pair[1])) != label);
+            if stands_out {
+                self.lines.push((label, pair.iter().map(|&height| cells.place(wall.base, height)).collect()));
+            }
+            lines.push(Line { label, stands_out });
+        }
+
         let near = NEAR * window.span(1 - cells.base_axis());
         for (place, &height) in wall.heights.iter().enumerate() {
             let corner = cells.place(wall.base, height);
             let listed = points.iter().position(|point| window.cannot_part(*point, corner));
             let own = listed.map(|listed| points.swap_remove(listed)).map_or(wall.labels[2 * place + 1], |_| Some(0));
 
-            let mut touching = vec![wall.labels[2 * place], wall.labels[2 * place + 2]];
+            let mut touching: Vec<Line> = lines[place..place + 2].to_vec();
             for edge in edges {
                 let arriving = edge.heights.iter().enumerate().filter(|(_, other)| (*other - height).abs() < near);
-                touching.extend(arriving.map(|(curve, _)| edge.labels[2 * curve + 1]));
+                touching.extend(arriving.map(|(curve, _)| Line::in_strip(edge.labels, curve)));
             }
 
-            // A point that is left out shows where a line of the set leads to it.
+            let drawn: Vec<Label> = touching.iter().filter(|line| line.stands_out).map(|line| line.label).collect();
             let is_plain = match own {
-                Some(_) => touching.contains(&own),
-                None => touching.iter().all(Option::is_none),
+                _ if drawn.is_empty() => touching.iter().any(|line| line.label == own),
+                Some(_) => drawn.contains(&own),
+                // Where a solid line ends at a point that is left out, that must show.
+                None => drawn.iter().all(Option::is_none),
             };
             self.dots.extend((!is_plain).then_some((own, corner)));
         }

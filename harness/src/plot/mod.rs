@@ -52,6 +52,6 @@ pub fn draw(answer: &Answer, axes: &Axes) -> Result<String> {
         layers.iter().flat_map(|cells| cells.landmarks(axis)).chain(points).collect::<Vec<f64>>()
     });
     let wide = Window::around(&landmarks)?;
-    let window = wide.fitted(&landmarks, Figure::new(&subject, &layers, &wide).places())?;
+    let window = wide.fitted(&landmarks, Figure::new(&subject, &layers, &wide).places(), &subject.samples)?;
     Ok(svg::picture(&Figure::new(&subject, &layers, &window), &subject, &window, &axes.names))
 }

@@ -159,7 +159,7 @@ fn legend(figure: &Figure, subject: &Subject<'_>, pen: &Pen, has_samples: bool) 
     }
 
     if has_samples {
-        legend += &(cross([left + 15.0, y]) + &text([left + 40.0, y], "start", "a sample of each region"));
+        legend += &(cross([left + 15.0, y]) + &text([left + 40.0, y], "start", "sample of a region"));
     }
     if legend.is_empty() { text([left, y], "start", "no real solution") } else { legend }
 }

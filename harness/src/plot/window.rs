@@ -38,16 +38,28 @@ impl Window {
         Ok(window)
     }
 
-    /// Without the landmarks that lie beyond all that is drawn.
-    pub fn fitted(&self, landmarks: &[Vec<f64>; 2], drawn: impl Iterator<Item = Place>) -> Result<Self> {
+    /// Without the landmarks that lie beyond all that is drawn, and with the samples that are not far off.
+    pub fn fitted(
+        &self,
+        landmarks: &[Vec<f64>; 2],
+        drawn: impl Iterator<Item = Place>,
+        samples: &[Place],
+    ) -> Result<Self> {
         let drawn: Vec<Place> = drawn.filter(|&place| self.holds(place)).collect();
-        Self::around(&[0, 1].map(|axis| {
+        let mut values = [0, 1].map(|axis| {
             let Some([low, high]) = hull(drawn.iter().map(|place| place[axis])) else { return landmarks[axis].clone() };
             let slack = 0.02 * self.span(axis);
             let is_reached = |value: &f64| (low - slack..=high + slack).contains(value);
             let reached: Vec<f64> = landmarks[axis].iter().copied().filter(is_reached).collect();
             if reached.is_empty() { landmarks[axis].clone() } else { reached }
-        }))
+        });
+
+        let tight = Self::around(&values)?;
+        let is_near = |place: &Place| (0..2).all(|axis| (-1.0..=2.0).contains(&tight.share(axis, place[axis])));
+        for sample in samples.iter().filter(|&&sample| is_near(&sample) && !tight.holds(sample)) {
+            values.iter_mut().zip(sample).for_each(|(own, &value)| own.push(value));
+        }
+        Self::around(&values)
     }
 
     pub fn span(&self, axis: usize) -> f64 {

@@ -2,6 +2,7 @@
 
 mod checks;
 mod crash;
+mod lineup;
 mod progress;
 mod queue;
 pub mod slurm;

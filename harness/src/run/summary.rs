@@ -1,8 +1,8 @@
 //! The closing summary of a run.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashSet};
 
-use reports::{CheckRecord, SolveRecord, Standing, Status, Ties, Verdict};
+use reports::{CheckRecord, SolveRecord, Standing, Status, Verdict, best_standings};
 
 use super::{Results, Run};
 use crate::host::Exit;
@@ -11,14 +11,6 @@ use crate::host::output::count;
 /// The claims that an `equal` need not cover.
 const OPTIONAL: [&str; 7] =
     ["approximate-sets", "case-counts", "counting-polynomial", "irreducibility", "primality", "primary", "shape"];
-
-/// One for each system.
-fn best_standings(solves: &[SolveRecord], checks: &[CheckRecord]) -> Vec<Standing> {
-    let mut systems: BTreeMap<&str, (Vec<SolveRecord>, Vec<CheckRecord>)> = BTreeMap::new();
-    solves.iter().for_each(|row| systems.entry(&row.system).or_default().0.push(row.clone()));
-    checks.iter().for_each(|row| systems.entry(&row.system).or_default().1.push(row.clone()));
-    systems.values().map(|(solves, checks)| Ties::new(solves, checks).best()).collect()
-}
 
 /// The summary and the exit status, from the rows that this run asked for.
 pub fn summarize(run: &Run, results: &Results) -> (String, Exit) {

@@ -1,5 +1,5 @@
 //! The folders of `tests/cases`. Each has a `cases.csv` of commands, with model-labelled conditions on their results:
-//! `exit=0|3`, a path into the JSON output as in `facts.distinct=2` or `wrong!=left`, and `says~word`.
+//! `exit=0|3`, a path into the JSON output as in `facts.distinct=2` or `wrong!=left`, `first=word` and `says~word`.
 
 use std::process::Command;
 
@@ -9,6 +9,9 @@ use crate::{Desk, Output, Row, repository};
 fn value(key: &str, output: &Output) -> String {
     if key == "exit" {
         return output.code.to_string();
+    }
+    if key == "first" {
+        return output.stdout.split_whitespace().next().unwrap_or_default().into();
     }
     let json: serde_json::Value = serde_json::from_str(&output.stdout).unwrap_or_default();
     match json.pointer(&format!("/{}", key.replace('.', "/"))) {
@@ -58,6 +61,11 @@ fn verdicts() {
 #[test]
 fn roots() {
     run("roots", false);
+}
+
+#[test]
+fn real() {
+    run("real", false);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! What must survive when a run is cut short.
 
 use std::os::unix::process::ExitStatusExt;
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
@@ -69,6 +70,39 @@ fn ctrl_c_says_how_to_go_on() {
     );
     eventually(|| processes_in(&desk.path("")).is_empty().then_some(()));
     assert_eq!(desk.columns("o/solves.csv", &["system", "status"]), ["cyclic-3 ok"]);
+}
+
+/// As under `scancel`, where the order of the signals is open: the job's comes first, and the run's once the job is gone.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_job_that_is_ended_with_its_run_leaves_no_row() {
+    // The solver dies of the signal, or reports it as a shell does, or its worker dies.
+    for (victim, trap) in [("$$", ""), ("$$", "trap 'exit 143' TERM;"), ("$PPID", "")] {
+        let desk = Desk::new();
+        let note = desk.path("victim").display().to_string();
+        let script = format!("{trap} echo {victim} $PPID > {note}.new; mv {note}.new {note}; sleep 600 & wait");
+        desk.solver("own", &script);
+        let mut command = desk.command("--corpus cyclic:1 --solvers own.toml --timeout 600 --out o");
+        let mut run = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+
+        let ids = eventually(|| std::fs::read_to_string(&note).ok());
+        let (victim, worker) = ids.trim().split_once(' ').unwrap();
+        let end = |id: &str| assert!(Command::new("sh").args(["-c", "kill $0", id]).status().unwrap().success());
+        end(victim);
+        eventually(|| (!Path::new("/proc").join(worker).exists()).then_some(()));
+        end(&run.id().to_string());
+
+        assert_eq!(run.wait().unwrap().signal(), Some(15), "{script}");
+        assert_eq!(desk.rows("o/solves.csv"), [], "{script}");
+    }
+}
+
+#[test]
+fn a_job_that_is_killed_alone_is_an_error() {
+    let desk = Desk::new();
+    desk.solver("own", "kill -KILL $$");
+    desk.expect(1, "--corpus cyclic:1 --solvers own.toml --timeout 600 --out o");
+    assert_eq!(desk.columns("o/solves.csv", &["status", "reason"]), ["error signal: 9 (SIGKILL)"]);
 }
 
 /// `/dev/full` refuses every write as a full disk does.

@@ -8,12 +8,16 @@ mod external;
 mod faults;
 mod gate;
 mod lock;
+mod plot;
 mod race;
+mod real;
+mod real_runs;
 mod release;
 mod report;
 mod run;
 mod scheduler;
 mod single;
+mod smt_peers;
 mod tools;
 mod trust;
 
@@ -23,6 +27,9 @@ use std::path::PathBuf;
 use std::process::Command;
 
 type Row = BTreeMap<String, String>;
+
+/// Any point near the origin solves it, and no method describes it.
+const EASY_TO_DECIDE: &str = "a^7*b + b^7*c + c^7*d + d^7*e + e^7*f + f^7*a + a*b*c*d*e*f + a^3*c^2*e + b^2*d^3*f < 1";
 
 /// A folder to work in.
 struct Desk(tempfile::TempDir);
@@ -77,6 +84,13 @@ impl Desk {
             &format!("{name}.toml"),
             &format!("command = [\"sh\", \"{name}.sh\", \"{{input}}\"]\ninput = \"text\"\noutput = \"chains\"\n"),
         );
+    }
+
+    /// The same for the real solutions. It reads SMT-LIB, and prints a decision or JSON.
+    fn real_solver(&self, name: &str, script: &str) {
+        self.write(&format!("{name}.sh"), script);
+        let keys = "input = \"smtlib\"\noutput = \"json\"\nreal = true\n";
+        self.write(&format!("{name}.toml"), &format!("command = [\"sh\", \"{name}.sh\", \"{{input}}\"]\n{keys}"));
     }
 
     #[track_caller]

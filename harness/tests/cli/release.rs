@@ -45,6 +45,15 @@ fn a_run_folder_of_format_2_opens_whole() {
 }
 
 #[test]
+fn a_run_folder_of_format_3_opens_whole() {
+    let desk = reopen("format-3", 0);
+    assert!(desk.read("new/run.json").contains(r#""format": 3"#));
+    assert!(
+        desk.columns("new/report/real.csv", &["system", "feasible", "real dimension"]).contains(&"disc sat 2".into())
+    );
+}
+
+#[test]
 fn a_newer_format_is_refused() {
     let desk = Desk::new();
     desk.write("newer/run.json", r#"{"format": 99}"#);

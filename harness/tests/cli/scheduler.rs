@@ -29,8 +29,12 @@ impl Mock {
     }
 
     fn command(&self, more: &str) -> Command {
+        self.submit(&format!("{RUN} {more}"))
+    }
+
+    fn submit(&self, arguments: &str) -> Command {
         let path = format!("{}:{}", self.0.path("bin").display(), env::var("PATH").unwrap());
-        let mut command = self.0.command(&format!("{RUN} {more}"));
+        let mut command = self.0.command(arguments);
         command.env("PATH", path).env("MOCK", self.0.path("")).env("TRIVET_SLURM_POLL", "0.001");
         command
     }
@@ -62,6 +66,21 @@ impl Mock {
         let value = |call: &str| call.rsplit(' ').find_map(|word| word.strip_prefix(option)).unwrap_or("").into();
         self.0.read("sbatch.calls").lines().map(value).collect()
     }
+}
+
+#[test]
+fn tasks_give_each_kind_of_system_its_own_default_backends() {
+    let mock = Mock::new(&[]);
+    mock.0.write("c/real.txt", "x^2 = 2, x > 0");
+    mock.0.write("c/complex.txt", "x^2 = 2");
+    let output = Output::of(&mut mock.submit("--corpus c --timeout 60 --out o --slurm"));
+    assert_eq!(output.code, 0, "{}{}", output.stdout, output.stderr);
+
+    mock.0.expect(0, "--corpus c --timeout 60 --out local");
+    let rows =
+        |folder: &str| mock.0.columns(&format!("{folder}/solves.csv"), &["system", "solver", "feasible", "digest"]);
+    assert_eq!(rows("o"), rows("local"));
+    assert_eq!(mock.taken(), ["10 solves", "2 checks"]);
 }
 
 #[test]

@@ -1,8 +1,7 @@
 //! What is known of the real solutions.
 
-use std::collections::BTreeMap;
-
 use crate::report::{Entry, Report};
+use crate::summing::by_system;
 use crate::table::{Cell, Table};
 use crate::trust::{Standing, Ties};
 use crate::{CheckRecord, SolveRecord};
@@ -12,30 +11,35 @@ fn decision(solves: &[SolveRecord], checks: &[CheckRecord]) -> Option<(bool, boo
     let ties = Ties::new(solves, checks);
     let deciding = solves.iter().filter(|row| row.feasible.is_some()).map(|row| (row, ties.standing(&row.solver)));
     let (row, standing) = deciding.filter(|own| own.1 != Standing::Disputed).max_by_key(|own| own.1)?;
-    Some((row.is_unsat(), standing.is_proved()))
+
+    // One sample proves `sat`, even if the check of the description around it did not end.
+    let has_sample = |check: &CheckRecord| {
+        check.right == CheckRecord::INPUT
+            && check.left == row.solver
+            && check.proved.split(' ').any(|own| own == "samples")
+    };
+    Some((row.is_unsat(), standing.is_proved() || (!row.is_unsat() && checks.iter().any(has_sample))))
 }
 
 /// A sentence on the systems that some answer decides, if there are any.
 #[doc(hidden)]
 pub fn real_summary(solves: &[SolveRecord], checks: &[CheckRecord]) -> Option<String> {
-    let mut systems: BTreeMap<&str, (Vec<SolveRecord>, Vec<CheckRecord>)> = BTreeMap::new();
-    solves.iter().for_each(|row| systems.entry(&row.system).or_default().0.push(row.clone()));
-    checks.iter().for_each(|row| systems.entry(&row.system).or_default().1.push(row.clone()));
-    let decisions: Vec<_> = systems.values().filter_map(|(solves, checks)| decision(solves, checks)).collect();
+    let systems = by_system(solves, checks);
+    let decisions: Vec<_> = systems.iter().filter_map(|(solves, checks)| decision(solves, checks)).collect();
 
     let [sat, unsat] = [false, true].map(|is_unsat| {
         let own = || decisions.iter().filter(|decision| decision.0 == is_unsat);
         let word = if is_unsat { "unsat" } else { "sat" };
         format!("{} {word} ({} proved)", own().count(), own().filter(|decision| decision.1).count())
     });
-    let described = systems.values().filter(|own| own.0.iter().any(|row| row.real_dimension.is_some())).count();
+    let described = systems.iter().filter(|own| own.0.iter().any(|row| row.real_dimension.is_some())).count();
     (!decisions.is_empty())
         .then(|| format!("Real solutions: {} decided, {sat} and {unsat}; {described} described.", decisions.len()))
 }
 
 pub(super) fn systems(report: &Report) -> Table {
     let header = ["system", "inequalities", "feasible", "proved", "real dimension", "real solutions"];
-    let legend = "feasible: whether there is a real solution. proved: a chain of equal verdicts ties that to the input. \
+    let legend = "feasible: whether there is a real solution. proved: a chain of equal verdicts ties that to the input, or a sample was checked. \
         real solutions: their number, if it is finite. An empty cell was not established.";
     let mut table = Table::new("Real solutions", header, legend);
 
