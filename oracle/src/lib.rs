@@ -2,6 +2,7 @@
 
 mod cases;
 mod points;
+pub mod real;
 
 pub use cases::{backends, cases, member, random_systems, read, solve, solve_with, system, union};
 pub use points::{Conditions, Oracle, Set, answer_conditions, holds_at, system_conditions};

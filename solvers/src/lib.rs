@@ -18,9 +18,9 @@ pub mod peers;
 mod progress;
 mod solver;
 
+pub use backends::{Components, Sweep, all, find, real};
 #[doc(hidden)]
 pub use backends::{REAL_BACKENDS, experiment};
-pub use backends::{Components, Sweep, all, find};
 #[doc(hidden)]
 pub use engines::path_tracking::tracker_step;
 #[doc(hidden)]

@@ -137,7 +137,13 @@ impl fmt::Display for Feasibility {
 impl fmt::Display for Constraint {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self::Root { variable, relation, index, poly } = self else {
-            return write!(out, "{} {} 0", self.poly(), self.relation());
+            let poly = self.poly();
+            return match poly.rational_root().filter(|_| poly.leading_sign().is_gt()) {
+                Some((variable, value)) => {
+                    write!(out, "{} {} {value}", poly.ring().variables()[variable], self.relation())
+                }
+                None => write!(out, "{poly} {} 0", self.relation()),
+            };
         };
         let coefficients = self.bounded_variable().map(|place| poly.coefficients(place)).unwrap_or_default();
         let ([constant, initial], 1) = (&coefficients[..], index) else {

@@ -40,7 +40,8 @@ impl Poly {
     }
 
     /// [`Poly::pseudo_remainder`] in any variable that the divisor has.
-    pub(crate) fn pseudo_remainder_in(&self, divisor: &Self, variable: usize) -> Self {
+    #[doc(hidden)]
+    pub fn pseudo_remainder_in(&self, divisor: &Self, variable: usize) -> Self {
         if self.degree(variable) < divisor.degree(variable) {
             return self.clone();
         }

@@ -17,7 +17,8 @@ pub fn execute(arguments: &cli::List) -> Result<Exit> {
 
 fn overview() -> String {
     let line = |name: &str, summary: &str| format!("  {name:<24}{summary}\n");
-    let solvers: String = solvers::all().iter().map(|solver| line(solver.name(), solver.summary())).collect();
+    let solvers: String =
+        solvers::all().iter().chain(solvers::real()).map(|solver| line(solver.name(), solver.summary())).collect();
     let peer = |peer: &&dyn solvers::peers::Peer| {
         let state = solvers::peers::locate(*peer).map_or("not installed".into(), |(_, version)| version);
         line(peer.name(), &format!("{} ({state})", peer.summary()))

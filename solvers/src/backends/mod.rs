@@ -64,7 +64,7 @@ impl<S: Solver> Solver for Reordered<S> {
     }
 }
 
-/// The backends that give real solutions only. They take a real system, or any over Q under [`Options::real`].
+/// The names of [`real`].
 #[doc(hidden)]
 pub const REAL_BACKENDS: [&str; 2] = ["real-chains", "coverings"];
 
@@ -88,7 +88,7 @@ impl Solver for Real {
     }
 }
 
-/// Every built-in backend.
+/// The built-in backends for complex solutions. Of these, `moeller` takes real systems too.
 pub fn all() -> &'static [&'static dyn Solver] {
     &[
         &moeller::WithSigns(Exact(moeller::Moeller { equiprojectable: false })),
@@ -107,6 +107,12 @@ pub fn all() -> &'static [&'static dyn Solver] {
             summary: "regular-chains in a variable order of its own choice, which the answer states",
             solver: Exact(regular_chains::RegularChains),
         },
+    ]
+}
+
+/// The built-in backends for real solutions. They take a real system, or any over Q under [`Options::real`].
+pub fn real() -> &'static [&'static dyn Solver] {
+    &[
         &Real {
             name: REAL_BACKENDS[0],
             summary: "regular chains, border polynomials and open cells; real solutions of any dimension",
@@ -122,5 +128,5 @@ pub fn all() -> &'static [&'static dyn Solver] {
 
 /// The built-in backend of this name.
 pub fn find(name: &str) -> Option<&'static dyn Solver> {
-    all().iter().copied().find(|solver| solver.name() == name)
+    all().iter().chain(real()).copied().find(|solver| solver.name() == name)
 }

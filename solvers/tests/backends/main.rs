@@ -6,4 +6,5 @@ mod homotopy;
 mod lost_roots;
 mod moeller;
 mod primes;
+mod real;
 mod triangular;

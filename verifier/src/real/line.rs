@@ -46,7 +46,8 @@ impl Needs {
 
     /// Moves those that lack the variable into the other set.
     pub fn pass_down(&mut self, variable: usize, lower: &mut Self) {
-        self.0.extract_if(.., |poly, _| poly.degree(variable) == 0).for_each(|(poly, _)| lower.add_sign(&poly));
+        self.0.keys().filter(|poly| poly.degree(variable) == 0).for_each(|poly| lower.add_sign(poly));
+        self.0.retain(|poly, _| poly.degree(variable) > 0);
     }
 }
 

@@ -46,7 +46,7 @@ pub(super) fn refutes(formula: &Formula, ring: &Ring) -> bool {
         let sum = simplex.add_sum(poly.terms().map(|(monomial, coefficient)| (places[&monomial], coefficient)));
         simplex.bound(sum, *relation, Rational::new());
     }
-    !simplex.is_feasible()
+    !simplex.has_solution()
 }
 
 /// The polynomial is normalized.

@@ -58,7 +58,7 @@ impl Simplex {
         }
     }
 
-    pub fn is_feasible(mut self) -> bool {
+    pub fn has_solution(&mut self) -> bool {
         for own in &mut self.variables {
             own.value = own.low.clone().or(own.high.clone()).unwrap_or_default();
             if own.broken_bound(&own.value).is_some() {

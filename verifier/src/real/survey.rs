@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 use algebra::real::{Number, RealPoint};
 use algebra::{Answer, Formula, Poly};
 use rug::Rational;
+use rustc_hash::FxHashSet;
 
 use super::line::{Line, Needs, Wall};
 use super::order::cylindrical_order;
@@ -36,6 +37,8 @@ pub(super) struct Survey<'a> {
     case_level: Option<usize>,
     /// Whether the solutions are an open set that is claimed to be finite. Then no section needs a look.
     is_generic: bool,
+    /// The samples that are not seen to lie in a region.
+    loose: Vec<&'a RealPoint>,
     projection: Projection,
 }
 
@@ -92,7 +95,21 @@ impl<'a> Survey<'a> {
         });
         let is_generic = claimant.is_list() && input.formula.atoms().iter().all(|(_, relation)| relation.is_strict());
         let formula = Formula::And(conjuncts);
-        Ok(Self { input, claimant, formula, order, regions, case_level, is_generic, projection: Projection::default() })
+        let is_loose = |&(place, point): &(usize, &RealPoint)| {
+            answer.regions.get(place).is_none_or(|region| !point.lies_in(region))
+        };
+        let loose = claimant.points.iter().enumerate().filter(is_loose).map(|(_, point)| point).collect();
+        Ok(Self {
+            input,
+            claimant,
+            formula,
+            order,
+            regions,
+            case_level,
+            is_generic,
+            loose,
+            projection: Projection::default(),
+        })
     }
 
     /// A solution is a point that the empty answer lacks.
@@ -111,7 +128,7 @@ impl<'a> Survey<'a> {
             return Ok(Tally::of_points(Vec::new()));
         }
         let state = State { level: 0, truth: None, alive: (0..self.regions.len()).collect(), is_alone: true };
-        Ok(self.visit(&self.input.origin, None, state, &mut Vec::new())?.0)
+        Ok(self.visit(&self.input.origin, None, state, &mut FxHashSet::default())?.0)
     }
 
     /// After a run, for each region, whether it is proved to be connected.
@@ -125,7 +142,7 @@ impl<'a> Survey<'a> {
         point: &RealPoint,
         mut line: Option<&mut Line<'_>>,
         mut state: State,
-        met: &mut Vec<usize>,
+        met: &mut FxHashSet<usize>,
     ) -> Found {
         let mut needs = Needs::default();
         state.alive.retain(|&place| self.regions[place].holds(state.level, point, line.as_deref_mut(), &mut needs));
@@ -176,10 +193,10 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// A rational between two numbers that is no sample's coordinate. So a visit meets a sample only in a cell that is one point.
+    /// A rational between two numbers that is no loose sample's coordinate. So a visit meets one only in a cell that is one point.
     fn fresh_sample(&self, base: &RealPoint, variable: usize, low: Option<&Number>, high: Option<&Number>) -> Number {
         let is_taken = |value: &Rational| {
-            self.claimant.points.iter().any(|point| {
+            self.loose.iter().any(|point| {
                 let [from, to] = point.bounds(point.value(variable).expect("a sample is whole"), 0);
                 (from..=to).contains(value) && point.sign(&point.ring().offset(variable, value)).is_eq()
             })
@@ -224,7 +241,7 @@ impl<'a> Survey<'a> {
 
         let mut tally = Tally::of_points(Vec::new());
         let mut lower = Needs::default();
-        let mut met = Vec::new();
+        let mut met = FxHashSet::default();
         let mut sections: Vec<Wall> = Vec::new();
         let mut gaps: Vec<[Option<Wall>; 2]> = vec![[None, None]];
         while let Some(ends) = gaps.pop() {

@@ -6,4 +6,5 @@ mod finite;
 mod mutants;
 mod numeric;
 mod primes;
+mod real;
 mod sets;

@@ -86,8 +86,11 @@ impl Custom {
         if self.name.is_empty() {
             self.name = path.file_stem().unwrap_or_default().to_string_lossy().into();
         }
-        let built_in =
-            solvers::all().iter().map(|solver| solver.name()).chain(peers::all().iter().map(|peer| peer.name()));
+        let built_in = solvers::all()
+            .iter()
+            .chain(solvers::real())
+            .map(|solver| solver.name())
+            .chain(peers::all().iter().map(|peer| peer.name()));
         let is_taken =
             built_in.chain(["input", "all", "default", "peers"]).any(|name| name.eq_ignore_ascii_case(&self.name));
         ensure!(

@@ -36,7 +36,7 @@ fn adapter(name: &str) -> &'static dyn Peer {
 impl Backend {
     /// Each word is a name, `default`, `all`, `peers` or a TOML file.
     pub fn choose(words: &[String]) -> Result<Vec<Self>> {
-        let built_in: Vec<&str> = solvers::all().iter().map(|solver| solver.name()).collect();
+        let built_in: Vec<&str> = solvers::all().iter().chain(solvers::real()).map(|solver| solver.name()).collect();
         let peers: Vec<&str> = peers::all().iter().map(|peer| peer.name()).collect();
         let mut chosen: Vec<Self> = Vec::new();
         for word in words.iter().map(|word| word.trim()) {

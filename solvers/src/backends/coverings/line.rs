@@ -32,6 +32,8 @@ pub(super) struct Line<'a> {
     /// The variables of the base, least first.
     below: &'a [usize],
     sections: FxHashMap<Poly, Rc<[Rc<Section>]>>,
+    /// Those of the polynomials so far that vanish on the whole line.
+    pub residues: Vec<Poly>,
 }
 
 impl Cut {
@@ -51,7 +53,7 @@ impl Cut {
 
 impl<'a> Line<'a> {
     pub fn new(base: &'a RealPoint, variable: usize, below: &'a [usize]) -> Self {
-        Self { base, variable, below, sections: FxHashMap::default() }
+        Self { base, variable, below, sections: FxHashMap::default(), residues: Vec::new() }
     }
 
     /// In rising order.
@@ -63,6 +65,7 @@ impl<'a> Line<'a> {
             self.base.roots(poly, self.variable).map(|roots| (poly.clone(), roots)).unwrap_or_else(|| {
                 let residue = self.lazard_residue(poly);
                 let roots = self.base.roots(&residue, self.variable).expect("a residue is not zero");
+                self.residues.push(residue.clone());
                 (residue, roots)
             });
 

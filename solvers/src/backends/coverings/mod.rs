@@ -8,6 +8,7 @@ mod projection;
 mod propagation;
 mod range;
 mod search;
+mod stack;
 
 use algebra::real::RealPoint;
 use algebra::{Formula, Poly, Relation};

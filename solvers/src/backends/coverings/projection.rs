@@ -25,6 +25,11 @@ struct Characterization<'a> {
 }
 
 impl Projections {
+    /// Its factors, in the polynomial's highest variable.
+    pub fn discriminant(&mut self, poly: &Poly, variable: usize) -> Vec<Poly> {
+        self.discriminants.entry(poly.clone()).or_insert_with(|| poly.discriminant(variable).factors()).clone()
+    }
+
     /// The intervals cover the line, from left to right.
     pub fn characterize(&mut self, line: &Line<'_>, intervals: &[Interval]) -> Vec<Poly> {
         let mut result = Characterization { known: self, line, polys: BTreeSet::new() };
@@ -73,9 +78,7 @@ impl Characterization<'_> {
             self.polys.extend(coefficients[0].factors());
         }
 
-        let factors =
-            self.known.discriminants.entry(poly.clone()).or_insert_with(|| poly.discriminant(variable).factors());
-        self.polys.extend(factors.iter().cloned());
+        self.polys.extend(self.known.discriminant(poly, variable));
     }
 
     fn add_resultant(&mut self, left: &Poly, right: &Poly) -> Vec<Poly> {

@@ -5,11 +5,13 @@ use std::ops::ControlFlow;
 use algebra::real::RealPoint;
 use algebra::{Formula, Poly};
 use rug::Rational;
+use rustc_hash::FxHashSet;
 
 use super::interval::{Gap, Interval, subcover};
 use super::line::{Cut, Line};
 use super::literals::{Literals, Reason};
 use super::projection::Projections;
+use super::stack::{Joiner, stack};
 use crate::engines::real_answers::Cell;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,6 +32,8 @@ pub(super) struct Search<'a> {
     constants: usize,
     literals: Literals,
     projections: Projections,
+    /// All that stood in for a polynomial which vanished on a line.
+    residues: FxHashSet<Poly>,
     goal: Goal,
 }
 
@@ -53,6 +57,7 @@ impl<'a> Search<'a> {
             constants: ring.constants().len(),
             literals,
             projections: Projections::default(),
+            residues: FxHashSet::default(),
             goal: Goal::Point,
         }
     }
@@ -102,7 +107,11 @@ impl<'a> Search<'a> {
         let intervals = subcover(&line, intervals);
         let polys = if is_alone { Vec::new() } else { self.projections.characterize(&line, &intervals) };
         let reasons = polys.into_iter().map(|poly| Reason { poly, is_weak: false }).collect();
-        ControlFlow::Continue(Finding { reasons, cells: self.stack(&line, intervals) })
+
+        self.residues.extend(line.residues.iter().cloned());
+        let joiner = Joiner { projections: &mut self.projections, residues: &self.residues };
+        let cells = stack(&line, intervals, (self.goal == Goal::MergedCells).then_some(joiner));
+        ControlFlow::Continue(Finding { reasons, cells })
     }
 
     /// An interval that holds the gap's sample.
@@ -134,39 +143,5 @@ impl<'a> Search<'a> {
 
         let lower: Vec<Poly> = lower.into_iter().map(|reason| reason.poly).collect();
         ControlFlow::Continue(Interval { lower, cells, ..interval })
-    }
-
-    /// The cells above a line, with their bounds on it.
-    fn stack(&self, line: &Line<'_>, intervals: Vec<Interval>) -> Vec<Cell> {
-        let is_level = |cell: &Cell| cell.constraints.iter().all(|own| own.poly().degree(line.variable) == 0);
-        let are_alike = |left: &[Cell], right: &[Cell]| {
-            left.iter().map(|cell| &cell.constraints).eq(right.iter().map(|cell| &cell.constraints))
-                && left.iter().all(is_level)
-        };
-        let mut merged: Vec<Interval> = Vec::new();
-        for interval in intervals {
-            match merged.last_mut() {
-                Some(last) if self.goal == Goal::MergedCells && are_alike(&last.cells, &interval.cells) => {
-                    // A sample within a sector is rational.
-                    if line.only_section(&last.low, &last.high).is_some() {
-                        last.cells = interval.cells;
-                    }
-                    last.high = interval.high;
-                }
-                _ => merged.push(interval),
-            }
-        }
-
-        let mut cells = Vec::new();
-        for interval in merged.into_iter().filter(|interval| !interval.cells.is_empty()) {
-            let bounds = line.constraints(&interval.low, &interval.high);
-            cells.extend(
-                interval
-                    .cells
-                    .into_iter()
-                    .map(|cell| Cell { constraints: [&bounds[..], &cell.constraints].concat(), ..cell }),
-            );
-        }
-        cells
     }
 }

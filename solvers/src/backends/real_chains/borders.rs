@@ -1,58 +1,103 @@
-//! Border polynomials, by iterated resultants, and the projection that gives their complement its open cells.
+//! The border polynomials of a regular system, variable by variable from the top.
+//!
+//! A main variable goes by resultants with its equation, and a free one by Collins's projection for cells of full dimension.
+//! Taking all iterated resultants first would do too, but would also project the crossings of conjugate branches.
 
-use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-use algebra::Poly;
-use rustc_hash::FxHashMap;
+use algebra::chain::RegularSystem;
+use algebra::{Poly, SubresultantChain};
 
-use super::orthant::Orthant;
+use super::space::Space;
 
-/// The factors of each resultant so far, or `None` for zero. That of a polynomial with itself stands for its discriminant.
-#[derive(Default)]
-pub(super) struct Resultants(RefCell<FxHashMap<(usize, Poly, Poly), Option<Vec<Poly>>>>);
+/// The parts of a system, on some of which a polynomial vanishes and on others not.
+pub(super) type Split = Vec<RegularSystem>;
 
-impl Resultants {
-    fn factors(&self, orthant: &Orthant, left: &Poly, right: &Poly, variable: usize) -> Option<Vec<Poly>> {
-        let compute = || {
-            let resultant = if left == right { left.discriminant(variable) } else { left.resultant(right, variable) };
-            (!resultant.is_zero()).then(|| orthant.factors(&resultant))
-        };
-        let key = (variable, left.min(right).clone(), left.max(right).clone());
-        self.0.borrow_mut().entry(key).or_insert_with(compute).clone()
+pub(super) struct Borders<'a> {
+    space: &'a Space<'a>,
+    system: &'a RegularSystem,
+    /// Irreducible and regular, in the variables that are still to go.
+    polys: BTreeSet<Poly>,
+}
+
+impl<'a> Borders<'a> {
+    pub fn new(space: &'a Space<'a>, system: &'a RegularSystem) -> Self {
+        Self { space, system, polys: BTreeSet::new() }
     }
 
-    /// Polynomials in the free variables, one of which vanishes below each zero that this one has on the chain, within the orthant.
-    ///
-    /// The links come greatest first. `None` if the polynomial is not regular.
-    pub fn border(&self, orthant: &Orthant, poly: &Poly, links: &[(usize, Poly)]) -> Option<BTreeSet<Poly>> {
-        let mut factors = BTreeSet::from_iter(orthant.factors(poly));
-        for (variable, link) in links {
-            let (bound, free): (BTreeSet<Poly>, _) = factors.into_iter().partition(|own| own.degree(*variable) > 0);
-            factors = free;
-            for factor in bound {
-                (factor != *link).then_some(())?;
-                factors.extend(self.factors(orthant, &factor, link, *variable)?);
-            }
+    /// Whether the polynomial vanishes on the whole system. If not, it is regular.
+    pub fn vanishes(&self, poly: &Poly) -> Result<bool, Split> {
+        if self.system.chain().height() == 0 || poly.is_constant() {
+            return Ok(poly.is_zero());
         }
-        Some(factors)
+        match <[_; 1]>::try_from(self.system.regularize(&self.space.reordered(poly))) {
+            Ok([(_, vanishes)]) => Ok(vanishes),
+            Err(parts) => Err(parts.into_iter().map(|(part, _)| part).collect()),
+        }
     }
 
-    /// Brown's projection for cells of full dimension. For each of the variables, least first, it gives the polynomials that cut its line.
-    pub fn project(&self, orthant: &Orthant, mut polys: BTreeSet<Poly>, variables: &[usize]) -> Vec<Vec<Poly>> {
-        let mut levels = vec![Vec::new(); variables.len()];
-        for (level, &variable) in variables.iter().enumerate().rev() {
-            levels[level] = polys.extract_if(.., |poly| poly.degree(variable) > 0).collect();
-            for (place, poly) in levels[level].iter().enumerate().filter(|_| level > 0) {
-                polys.extend(orthant.factors(&poly.leading_coefficient(variable)));
-                let is_plain = |poly: &Poly| poly.variables().count() == 1;
-                for other in levels[level][place..].iter().filter(|other| !is_plain(poly) || !is_plain(other)) {
-                    polys.extend(
-                        self.factors(orthant, poly, other, variable).expect("distinct irreducibles are coprime"),
-                    );
-                }
+    /// Keeps a polynomial from changing its sign within a cell. `false` if it vanishes throughout.
+    pub fn add(&mut self, poly: &Poly) -> Result<bool, Split> {
+        if self.vanishes(poly)? {
+            return Ok(false);
+        }
+        if !poly.is_constant() && !self.system.chain().fixes_variables_of(&self.space.reordered(poly)) {
+            self.polys.extend(self.space.orthant.factors(poly));
+        }
+        Ok(true)
+    }
+
+    /// For each variable, least first, the walls: the polynomials that cut its line. A main variable has none.
+    pub fn project(mut self, links: &[(usize, Poly)]) -> Result<Vec<Vec<Poly>>, Split> {
+        let order = &self.space.order;
+        let lowest_free = order.iter().position(|variable| links.iter().all(|(bound, _)| bound != variable));
+        let mut walls = vec![Vec::new(); order.len()];
+
+        for (level, &variable) in order.iter().enumerate().rev().take_while(|(level, _)| Some(*level) >= lowest_free) {
+            let (polys, lower): (BTreeSet<Poly>, _) =
+                self.polys.into_iter().partition(|poly| poly.degree(variable) > 0);
+            self.polys = lower;
+            if let Some((_, link)) = links.iter().find(|(bound, _)| *bound == variable) {
+                polys.iter().try_for_each(|poly| self.add(&self.space.resultant(poly, link, variable)).map(drop))?;
+                continue;
+            }
+
+            let reducta =
+                polys.iter().map(|poly| self.reductum(poly, variable)).collect::<Result<BTreeSet<Poly>, _>>()?;
+            walls[level] = reducta.into_iter().filter(|poly| poly.degree(variable) > 0).collect();
+            for (place, wall) in walls[level].iter().enumerate().filter(|_| Some(level) > lowest_free) {
+                self.keep_gcd(wall, &wall.derivative(variable), variable)?;
+                walls[level][..place].iter().try_for_each(|other| self.keep_gcd(wall, other, variable))?;
             }
         }
-        levels
+        Ok(walls)
+    }
+
+    /// Without the leading terms that vanish on the system.
+    fn reductum(&mut self, poly: &Poly, variable: usize) -> Result<Poly, Split> {
+        let leading = poly.leading_coefficient(variable);
+        if self.add(&leading)? || poly.is_zero() {
+            return Ok(poly.clone());
+        }
+        self.reductum(&(poly - &(&leading * &poly.ring().power(variable, poly.degree(variable)))), variable)
+    }
+
+    /// Adds the first principal subresultant coefficient that does not vanish on the system.
+    fn keep_gcd(&mut self, first: &Poly, second: &Poly, variable: usize) -> Result<(), Split> {
+        let are_plain = [first, second].iter().all(|poly| poly.variables().count() == 1);
+        if are_plain || second.degree(variable) == 0 || self.add(&self.space.resultant(first, second, variable))? {
+            return Ok(());
+        }
+
+        let rest = second.pseudo_remainder_in(first, variable);
+        if rest.degree(variable) == 0 {
+            return self.add(&rest).map(drop);
+        }
+        for candidate in SubresultantChain::in_variable(first, &rest, variable).candidates() {
+            if self.add(&candidate.principal)? {
+                break;
+            }
+        }
+        Ok(())
     }
 }

@@ -8,7 +8,8 @@ use algebra::{Formula, Poly, Relation};
 
 use super::open_cells::OpenCells;
 use super::orthant::bounded_variable;
-use super::strata::Space;
+use super::space::Space;
+use super::strata::stratify;
 
 pub(super) fn find_point(space: &Space<'_>, system: &RegularSystem, formula: &Formula) -> Option<RealPoint> {
     // The orthant counts on the bounds. On a finite set, no condition costs more than its signs.
@@ -63,9 +64,9 @@ fn solve_conjunction(space: &Space<'_>, system: &RegularSystem, formula: &Formul
         return on_zeros(system, &equation, &Formula::all(conjuncts));
     }
 
-    space.stratify(system, formula, &[]).iter().find_map(|stratum| {
+    stratify(space, system, formula, &[]).iter().find_map(|stratum| {
         let generic = OpenCells::new(space, stratum).visit(&mut |cell| ControlFlow::Break(cell.point)).break_value();
-        if generic.is_some() || stratum.free.is_empty() {
+        if generic.is_some() || stratum.is_finite() {
             return generic;
         }
 

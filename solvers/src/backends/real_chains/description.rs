@@ -7,7 +7,8 @@ use algebra::{Formula, Poly};
 
 use super::decision::find_point;
 use super::open_cells::OpenCells;
-use super::strata::Space;
+use super::space::Space;
+use super::strata::stratify;
 use crate::engines::real_answers::Cell;
 
 /// Disjoint cells whose union is the real points of the system at which the formula holds.
@@ -17,7 +18,7 @@ pub(super) fn cells(space: &Space<'_>, system: &RegularSystem, formula: &Formula
     }
 
     let mut found = Vec::new();
-    for stratum in space.stratify(system, formula, splitters) {
+    for stratum in stratify(space, system, formula, splitters) {
         let open = OpenCells::new(space, &stratum);
         let ControlFlow::Continue(()) = open.visit(&mut |cell| {
             found.push(cell);
@@ -26,7 +27,7 @@ pub(super) fn cells(space: &Space<'_>, system: &RegularSystem, formula: &Formula
 
         // Lower walls go first, as they are the cheapest to keep out of the later ones.
         let mut rest = vec![stratum.system.clone()];
-        for wall in open.levels.iter().flatten() {
+        for wall in stratum.walls.iter().flatten() {
             let parts = space.intersect(&rest, wall);
             found.extend(parts.iter().flat_map(|part| cells(space, part, &stratum.formula, splitters)));
             rest = space.exclude(&rest, wall);

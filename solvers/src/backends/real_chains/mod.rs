@@ -7,12 +7,13 @@ mod description;
 mod open_cells;
 mod orthant;
 mod slice;
+mod space;
 mod strata;
 
 use algebra::Poly;
 use algebra::real::RealPoint;
 
-use self::strata::Space;
+use self::space::Space;
 use crate::engines::real_answers::{Cell, Problem, RealMethod};
 
 /// With fewer variables, the complete method is about as quick as a guess.

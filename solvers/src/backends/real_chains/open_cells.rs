@@ -5,14 +5,13 @@ use std::ops::ControlFlow;
 use algebra::real::{Number, RealPoint};
 use algebra::{Constraint, Formula, Poly, Relation};
 
-use super::strata::{Space, Stratum};
+use super::space::Space;
+use super::strata::Stratum;
 use crate::engines::real_answers::Cell;
 
 pub(super) struct OpenCells<'a> {
     space: &'a Space<'a>,
     stratum: &'a Stratum,
-    /// For each free variable, the polynomials that cut its line.
-    pub levels: Vec<Vec<Poly>>,
     /// For each number of coordinates, the conjuncts that those settle first.
     conjuncts: Vec<Vec<Formula>>,
 }
@@ -27,8 +26,7 @@ impl<'a> OpenCells<'a> {
             let occurs = |&variable: &usize| conjunct.atoms().iter().any(|(poly, _)| poly.degree(variable) > 0);
             conjuncts[space.order.iter().rposition(occurs).map_or(0, |place| place + 1)].push(conjunct);
         }
-        let levels = space.resultants.project(&space.orthant, stratum.borders.clone(), &stratum.free);
-        Self { space, stratum, levels, conjuncts }
+        Self { space, stratum, conjuncts }
     }
 
     /// Visits each branch on which the formula holds.
@@ -42,21 +40,20 @@ impl<'a> OpenCells<'a> {
         }
         let Some(&variable) = self.space.order.get(count) else { return visitor(cell) };
 
-        let steps = match self.stratum.free.iter().position(|&free| free == variable) {
-            Some(level) => sectors(&cell.point, variable, &self.levels[level]),
-            None => self.branches(&cell.point, variable),
+        let steps = match self.stratum.links.iter().find(|(bound, _)| *bound == variable) {
+            Some((_, link)) => branches(&cell.point, variable, link),
+            None => sectors(&cell.point, variable, &self.stratum.walls[count]),
         };
         steps.into_iter().try_for_each(|(value, bounds)| {
             let constraints = [&cell.constraints[..], &bounds].concat();
             self.lift(Cell { constraints, point: cell.point.with(variable, value) }, count + 1, visitor)
         })
     }
+}
 
-    fn branches(&self, base: &RealPoint, variable: usize) -> Vec<Step> {
-        let (_, link) = self.stratum.links.iter().find(|(own, _)| *own == variable).expect("the variable is not free");
-        let roots = base.roots(link, variable).expect("an initial does not vanish").into_iter().zip(1..);
-        roots.map(|(root, index)| (root, vec![Constraint::on_root(link, variable, Relation::Equal, index)])).collect()
-    }
+fn branches(base: &RealPoint, variable: usize, link: &Poly) -> Vec<Step> {
+    let roots = base.roots(link, variable).expect("an initial does not vanish").into_iter().zip(1..);
+    roots.map(|(root, index)| (root, vec![Constraint::on_root(link, variable, Relation::Equal, index)])).collect()
 }
 
 /// A rational in each interval between the roots of the polynomials, whose leading coefficients do not vanish.
