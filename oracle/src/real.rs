@@ -1,6 +1,7 @@
 //! Real sets at rational points, by plain arithmetic and Sturm's theorem.
 
 use std::cmp::Ordering;
+use std::collections::{HashMap, HashSet};
 
 use algebra::{Answer, Constraint, Formula, Poly, Region, Relation, Sample, System, Value};
 use rug::Rational;
@@ -99,23 +100,25 @@ pub fn solves(system: &System, point: &[Rational]) -> bool {
         && system.inequalities.iter().flatten().all(|formula| holds(formula, point))
 }
 
-pub fn lies_in(region: &Region, point: &[Rational]) -> bool {
-    region.constraints.iter().all(|constraint| {
-        let Constraint::Root { relation, index, poly, .. } = constraint else {
-            return compares(constraint.poly(), constraint.relation(), point);
-        };
-        let variable = constraint.bounded_variable().expect("a variable of the ring");
-        let dense = restrict(poly, point, Some(variable));
-        if dense.is_empty() {
-            return false;
-        }
+fn meets(constraint: &Constraint, point: &[Rational]) -> bool {
+    let Constraint::Root { relation, index, poly, .. } = constraint else {
+        return compares(constraint.poly(), constraint.relation(), point);
+    };
+    let variable = constraint.bounded_variable().expect("a variable of the ring");
+    let dense = restrict(poly, point, Some(variable));
+    if dense.is_empty() {
+        return false;
+    }
 
-        let sequence = sturm_sequence(dense);
-        let is_root = sign_at(&sequence[0], &point[variable]).is_eq();
-        let passed = roots_up_to(&sequence, Some(&point[variable]));
-        let order = passed.cmp(index).then(if is_root { Ordering::Equal } else { Ordering::Greater });
-        *index <= roots_up_to(&sequence, None) && relation.holds(order)
-    })
+    let sequence = sturm_sequence(dense);
+    let is_root = sign_at(&sequence[0], &point[variable]).is_eq();
+    let passed = roots_up_to(&sequence, Some(&point[variable]));
+    let order = passed.cmp(index).then(if is_root { Ordering::Equal } else { Ordering::Greater });
+    *index <= roots_up_to(&sequence, None) && relation.holds(order)
+}
+
+pub fn lies_in(region: &Region, point: &[Rational]) -> bool {
+    region.constraints.iter().all(|constraint| meets(constraint, point))
 }
 
 /// The point, if all its coordinates are given as rationals.
@@ -127,8 +130,33 @@ pub fn rational_point(sample: &Sample) -> Option<Vec<Rational>> {
         .collect()
 }
 
-/// Whether a description holds the point, in a region or as a sample that is given by rationals.
-pub fn describes(answer: &Answer, point: &[Rational]) -> bool {
-    answer.regions.iter().any(|region| lies_in(region, point))
-        || answer.samples.iter().filter_map(rational_point).any(|sample| sample == point)
+/// For each point, how many regions of a description hold it; 1 if none does, but it is a sample that is given by rationals.
+pub fn count_holders(answer: &Answer, points: &[Vec<Rational>]) -> Vec<usize> {
+    // Thousands of cells share their lower bounds, and many points their lower coordinates.
+    let mut known: HashMap<(&Constraint, Vec<&Rational>), bool> = HashMap::new();
+    let mut below: HashMap<&[Constraint], Vec<usize>> = HashMap::from([(&[][..], (0..points.len()).collect())]);
+    let mut counts = vec![0; points.len()];
+    for region in &answer.regions {
+        for (place, constraint) in region.constraints.iter().enumerate() {
+            if !below.contains_key(&region.constraints[..=place]) {
+                let variables = || constraint.poly().variables().chain(constraint.bounded_variable());
+                let mut inside = below[&region.constraints[..place]].clone();
+                inside.retain(|&own| {
+                    let key = (constraint, variables().map(|variable| &points[own][variable]).collect());
+                    *known.entry(key).or_insert_with(|| meets(constraint, &points[own]))
+                });
+                below.insert(&region.constraints[..=place], inside);
+            }
+        }
+        below[&region.constraints[..]].iter().for_each(|&own| counts[own] += 1);
+    }
+
+    let samples: HashSet<Vec<Rational>> = answer.samples.iter().filter_map(rational_point).collect();
+    counts.into_iter().zip(points).map(|(count, point)| count.max(samples.contains(point).into())).collect()
+}
+
+/// The grid, and some of the rational samples of these answers.
+pub fn test_points(answers: &[Answer]) -> Vec<Vec<Rational>> {
+    let samples = answers.iter().flat_map(|answer| answer.samples.iter().step_by(1 + answer.samples.len() / 12));
+    grid(answers[0].ring.arity()).into_iter().chain(samples.filter_map(rational_point)).collect()
 }

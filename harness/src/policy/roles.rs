@@ -22,13 +22,12 @@ impl Roles {
         matches!(backend, Backend::Custom(_)) || self.has(backend.name())
     }
 
-    /// The default has other members for a real system than for a complex one.
+    /// The default has other members for a real system than for a complex one. No group brings a real backend to a complex system unasked.
     pub fn takes(&self, backend: &Backend, is_real: bool, options: &Options) -> bool {
-        let is_by_default = !backend.is_external() && !self.names(backend) && !self.has("all");
-        match (is_by_default, is_real) {
-            (false, _) => true,
-            (true, true) => REAL_DEFAULT.contains(&backend.name()),
-            (true, false) => !backend.is_real() || options.real || options.decide,
+        match is_real {
+            _ if self.names(backend) => true,
+            true => backend.is_external() || self.has("all") || REAL_DEFAULT.contains(&backend.name()),
+            false => !backend.is_real() || options.real || options.decide,
         }
     }
 

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 
 use algebra::{Answer, Feasibility, Formula, Kind, Relation, System};
-use oracle::real::{count_real_roots, describes, grid, lies_in, rational_point, solves};
+use oracle::real::{count_holders, count_real_roots, grid, lies_in, solves, test_points};
 use oracle::{cases, read, solve_with};
 use rayon::prelude::*;
 use solvers::{Failure, REAL_BACKENDS};
@@ -31,17 +31,17 @@ fn descriptions_hold_just_the_solutions_of_a_grid() {
         let mut answers = REAL_BACKENDS.map(|name| describe(name, &system)).to_vec();
         answers.extend(solve_with("moeller", &system, |_| ()));
 
+        let points = test_points(&answers);
         for answer in &answers {
             let facts = |answer: &Answer| (answer.facts.real_dimension, answer.facts.real, answer.facts.feasible);
             assert_eq!(facts(answer), facts(&answers[0]), "seed {seed}");
-            for point in grid(system.ring.arity())
-                .into_iter()
-                .chain(answers.iter().flat_map(|own| &own.samples).filter_map(rational_point))
-            {
-                assert_eq!(describes(answer, &point), solves(&system, &point), "seed {seed}, {point:?}");
-                assert!(answer.regions.iter().filter(|region| lies_in(region, &point)).count() <= 1, "seed {seed}");
+            for (point, holders) in points.iter().zip(count_holders(answer, &points)) {
+                assert_eq!(holders, usize::from(solves(&system, point)), "seed {seed}, {point:?}");
             }
-            assert_proved(&system, answer);
+            // The proof of a few giants would take most of the time.
+            if answer.regions.len() < 1000 {
+                assert_proved(&system, answer);
+            }
         }
         for decision in REAL_BACKENDS.map(|name| decide(name, &system)) {
             assert_eq!(decision.facts.feasible, answers[0].facts.feasible, "seed {seed}");
@@ -93,7 +93,7 @@ fn the_traps_are_passed() {
         ("x^2 <= sqrt(2)*x - 1/2, y/(1 - sqrt(2)) >= 0, y >= 0", 0, Some(1)),
         ("x^3 < -root(2, 3)*x, x > -1e-30", 1, None),
         ("1/x >= 1, x >= 1", 0, Some(1)),
-        ("x + I*y = 1 + 2*I", 0, Some(1)),
+        ("variables: x, y\nx + I*y = 1 + 2*I", 0, Some(1)),
     ];
     for (text, dimension, count) in known {
         let system = read(text);

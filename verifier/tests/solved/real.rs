@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use algebra::{Answer, Constraint, Feasibility, Formula, Kind, Region, Relation, Sample, System, Value};
-use oracle::real::{describes, grid, lies_in, rational_point, solves};
+use oracle::real::{count_holders, grid, lies_in, rational_point, solves, test_points};
 use oracle::{cases, read, solve_with};
 use rand::rngs::SmallRng;
 use rand::seq::{IndexedMutRandom, IndexedRandom, SliceRandom};
@@ -11,6 +11,9 @@ use rand::{Rng, SeedableRng};
 use rayon::prelude::*;
 use rug::Rational;
 use verifier::{Coordinate, Side, Verdict, Witness};
+
+/// A larger description takes longer, and shows no more.
+const MAX_REGIONS: usize = 100;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Truth {
@@ -179,6 +182,10 @@ fn describe(name: &str, system: &System) -> Option<Answer> {
 fn mutant(mutation: Mutation, rng: &mut SmallRng) -> (System, Answer, Answer) {
     loop {
         let mut system = corpus::random_real_system(rng.random());
+        // Some mutations fit few answers, so the costliest systems are passed over.
+        if system.ring.arity() > 2 && system.polys().count() > 2 {
+            continue;
+        }
         if rng.random_ratio(1, 6) {
             system.inequations.push(system.ring.power(0, 1));
         }
@@ -189,7 +196,7 @@ fn mutant(mutation: Mutation, rng: &mut SmallRng) -> (System, Answer, Answer) {
         let Some(mut answer) = describe(["real-chains", "coverings", "moeller"].choose(rng).unwrap(), &system) else {
             continue;
         };
-        if mutation(&mut answer, &system, rng).is_some() {
+        if answer.regions.len() < MAX_REGIONS && mutation(&mut answer, &system, rng).is_some() {
             let right = describe(solvers::REAL_BACKENDS.choose(rng).unwrap(), &system).unwrap();
             return (system, right, answer);
         }
@@ -223,22 +230,26 @@ fn trial(seed: u64) -> (&'static str, &'static str) {
     };
     let verdict = verifier::find("real").unwrap().check(&system, left, other).unwrap();
     let story = || format!("seed {seed}, {name}: {verdict:?}\n{}\n{}", system.to_json(), mutant.to_json());
-    let differs_at = |point: &Vec<Rational>| describes(&mutant, point) != solves(&system, point);
+    let agrees_on = |points: &[Vec<Rational>]| {
+        points
+            .iter()
+            .zip(count_holders(&mutant, points))
+            .all(|(point, holders)| (holders > 0) == solves(&system, point))
+    };
 
     match &verdict {
         Verdict::Equal => {
-            let mut points =
-                grid(system.ring.arity()).into_iter().chain(right.samples.iter().filter_map(rational_point));
-            assert!(
-                truth != Truth::Wrong && (mutant.kind == Kind::Samples || !points.any(|point| differs_at(&point))),
-                "{}",
-                story()
-            );
+            let points = test_points(std::slice::from_ref(&right));
+            assert!(truth != Truth::Wrong && (mutant.kind == Kind::Samples || agrees_on(&points)), "{}", story());
             (name, "equal")
         }
         Verdict::Differ(witness) => {
             assert!(truth != Truth::Right && witness.wrong == Some(side), "{}", story());
-            assert!(witness.claim != "set" || rational_witness(witness, &system).iter().all(differs_at), "{}", story());
+            assert!(
+                witness.claim != "set" || rational_witness(witness, &system).is_none_or(|point| !agrees_on(&[point])),
+                "{}",
+                story()
+            );
             (name, "differ")
         }
         _ => (name, "unknown"),

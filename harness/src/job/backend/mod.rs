@@ -44,7 +44,11 @@ impl Backend {
             let found = match word {
                 "default" => named(&[&DEFAULT[..], &SUPPLEMENTS, &REAL_DEFAULT].concat())?,
                 "all" => named(&built_in)?,
-                "peers" => named(&peers)?,
+                "peers" => {
+                    // Whoever has only complex systems need not install the real peers.
+                    let is_at_hand = |name: &&str| !adapter(name).is_real() || peers::locate(adapter(name)).is_ok();
+                    named(&peers.iter().copied().filter(is_at_hand).collect::<Vec<_>>())?
+                }
                 _ if built_in.contains(&word) || peers.contains(&word) => named(&[word])?,
                 _ if word.to_lowercase().ends_with(".toml") => Self::from_file(Path::new(word))?,
                 _ => {

@@ -11,11 +11,11 @@ mod search;
 mod stack;
 
 use algebra::real::RealPoint;
-use algebra::{Formula, Poly, Relation};
+use algebra::{Formula, Relation};
 
 use self::elimination::Reduced;
 use self::search::{Goal, Search};
-use crate::engines::real_answers::{Cell, Problem, RealMethod};
+use crate::engines::real_answers::{Cell, Problem, RealMethod, Splitter};
 
 pub(crate) struct Coverings;
 
@@ -34,12 +34,13 @@ impl RealMethod for Coverings {
         Some(reduced.restore(cell).point)
     }
 
-    fn describe(&self, problem: &Problem, splitters: &[Poly]) -> Vec<Cell> {
+    fn describe(&self, problem: &Problem, splitters: &[Splitter]) -> Vec<Cell> {
         let Some(reduced) = Reduced::new(problem) else { return Vec::new() };
-        let trichotomy = |poly: &Poly| {
-            Formula::any(
-                [Relation::Less, Relation::Equal, Relation::Greater].map(|relation| Formula::sign(poly, relation)),
-            )
+        let trichotomy = |Splitter { guards, poly }: &Splitter| {
+            let elsewhere = guards.iter().map(|guard| Formula::sign(guard, Relation::NotEqual));
+            let signs =
+                [Relation::Less, Relation::Equal, Relation::Greater].map(|relation| Formula::sign(poly, relation));
+            Formula::any(elsewhere.chain(signs))
         };
         let formula = Formula::all(splitters.iter().map(trichotomy).chain([reduced.formula.clone()]));
 

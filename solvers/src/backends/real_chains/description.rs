@@ -2,17 +2,17 @@
 
 use std::ops::ControlFlow;
 
+use algebra::Formula;
 use algebra::chain::RegularSystem;
-use algebra::{Formula, Poly};
 
 use super::decision::find_point;
 use super::open_cells::OpenCells;
 use super::space::Space;
 use super::strata::stratify;
-use crate::engines::real_answers::Cell;
+use crate::engines::real_answers::{Cell, Splitter};
 
 /// Disjoint cells whose union is the real points of the system at which the formula holds.
-pub(super) fn cells(space: &Space<'_>, system: &RegularSystem, formula: &Formula, splitters: &[Poly]) -> Vec<Cell> {
+pub(super) fn cells(space: &Space<'_>, system: &RegularSystem, formula: &Formula, splitters: &[Splitter]) -> Vec<Cell> {
     if system.chain().dimension() > 0 && find_point(space, system, formula).is_none() {
         return Vec::new();
     }

@@ -10,11 +10,10 @@ mod slice;
 mod space;
 mod strata;
 
-use algebra::Poly;
 use algebra::real::RealPoint;
 
 use self::space::Space;
-use crate::engines::real_answers::{Cell, Problem, RealMethod};
+use crate::engines::real_answers::{Cell, Problem, RealMethod, Splitter};
 
 /// With fewer variables, the complete method is about as quick as a guess.
 const GUESS_VARIABLES: usize = 4;
@@ -32,7 +31,7 @@ impl RealMethod for RealChains {
         space.decompose().iter().find_map(|part| decision::find_point(&space, part, &space.rest))
     }
 
-    fn describe(&self, problem: &Problem, splitters: &[Poly]) -> Vec<Cell> {
+    fn describe(&self, problem: &Problem, splitters: &[Splitter]) -> Vec<Cell> {
         let Some(space) = Space::new(problem) else { return Vec::new() };
         space.decompose().iter().flat_map(|part| description::cells(&space, part, &space.rest, splitters)).collect()
     }

@@ -5,6 +5,7 @@ use algebra::{Formula, Poly};
 
 use super::borders::{Borders, Split};
 use super::space::Space;
+use crate::engines::real_answers::Splitter;
 
 /// A regular system whose real points form continuous branches wherever no wall vanishes.
 pub(super) struct Stratum {
@@ -17,12 +18,12 @@ pub(super) struct Stratum {
     pub walls: Vec<Vec<Poly>>,
 }
 
-/// Disjoint strata that hold all of the system's real points at which the formula is true. The splitters count as its polynomials.
+/// Disjoint strata that hold all of the system's real points at which the formula is true.
 pub(super) fn stratify(
     space: &Space<'_>,
     system: &RegularSystem,
     formula: &Formula,
-    splitters: &[Poly],
+    splitters: &[Splitter],
 ) -> Vec<Stratum> {
     match Stratum::new(space, system, formula, splitters) {
         Ok(stratum) => Vec::from_iter(stratum),
@@ -36,7 +37,7 @@ impl Stratum {
         space: &Space<'_>,
         system: &RegularSystem,
         formula: &Formula,
-        splitters: &[Poly],
+        splitters: &[Splitter],
     ) -> Result<Option<Self>, Split> {
         let links = space.links(system);
         if links.iter().any(|(_, link)| space.orthant.sign(link).is_some()) {
@@ -65,7 +66,12 @@ impl Stratum {
             return Ok(None);
         }
 
-        let compared = stratum.formula.atoms().into_iter().map(|(poly, _)| poly).chain(splitters).cloned();
+        for splitter in splitters {
+            if splitter.guards.iter().try_fold(true, |all, guard| Ok::<_, Split>(all && borders.vanishes(guard)?))? {
+                borders.add(&splitter.poly)?;
+            }
+        }
+        let compared = stratum.formula.atoms().into_iter().map(|(poly, _)| poly.clone());
         let inequations = system.inequations().iter().map(|poly| space.restored(poly));
         for poly in compared.chain(inequations).chain(stratum.separants()) {
             borders.add(&poly)?;

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use algebra::{Constraint, Formula, Poly, RealCase, Region};
+use algebra::{Constraint, Formula, Poly, RealCase, Region, Relation};
 
 use super::separation::{SignVector, separate};
-use super::{Cell, Problem, RealMethod};
+use super::{Cell, Problem, RealMethod, Splitter};
 
 /// How often further polynomials are tried, where signs alone do not tell the cases apart.
 const WIDENINGS: usize = 2;
@@ -23,9 +23,7 @@ pub(super) fn classify(method: &dyn RealMethod, problem: &Problem, cells: &[Cell
     let shadows: Vec<(Region, usize)> =
         cells.iter().map(|cell| (shadow(cell), cell.freedom(unknowns.clone()))).collect();
 
-    // A connected set on which the bounds of a shadow keep their signs lies within that shadow, or outside it.
-    let bounds = shadows.iter().flat_map(|(region, _)| &region.constraints);
-    let mut splitters: BTreeSet<Poly> = bounds.flat_map(|bound| bound.poly().factors()).collect();
+    let mut splitters = splitters(&shadows);
     let space = Problem {
         formula: Formula::TRUE,
         origin: problem.origin.clone(),
@@ -35,12 +33,13 @@ pub(super) fn classify(method: &dyn RealMethod, problem: &Problem, cells: &[Cell
     let mut by_cells = None;
 
     for _ in 0..=WIDENINGS {
-        let polys: Vec<Poly> = splitters.iter().cloned().collect();
-        let parts = method.describe(&space, &polys);
+        let parts = method.describe(&space, &Vec::from_iter(splitters.iter().cloned()));
+        let polys: Vec<Poly> =
+            splitters.iter().filter(|own| own.guards.is_empty()).map(|own| own.poly.clone()).collect();
         let tallies: Vec<Tally> = parts.iter().map(|part| tally(part, &shadows)).collect();
         let signs: Vec<SignVector> =
             parts.iter().map(|part| polys.iter().map(|poly| part.point.sign(poly)).collect()).collect();
-        if let Some(cases) = separate(&polys, &signs, &tallies) {
+        if let Some(cases) = separate(polys, signs, &tallies) {
             return into_cases(cases);
         }
 
@@ -54,14 +53,32 @@ pub(super) fn classify(method: &dyn RealMethod, problem: &Problem, cells: &[Cell
         });
         // By Thom's lemma, the signs of the derivatives tell the roots of a polynomial apart.
         for bound in parts.iter().flat_map(|part| &part.constraints) {
-            splitters.extend(bound.poly().factors());
-            splitters.extend(bound.bounded_variable().into_iter().flat_map(|v| bound.poly().derivative(v).factors()));
+            let derivative = bound.bounded_variable().map(|variable| bound.poly().derivative(variable));
+            let factors = derivative.iter().chain([bound.poly()]).flat_map(Poly::factors);
+            splitters.extend(factors.map(|poly| Splitter { guards: Vec::new(), poly }));
         }
         if splitters.len() > MAX_SPLITTERS {
             break;
         }
     }
     into_cases(by_cells.expect("there was a round"))
+}
+
+/// A connected set on which the bounds of a shadow keep their signs lies within that shadow, or outside it.
+fn splitters(shadows: &[(Region, usize)]) -> BTreeSet<Splitter> {
+    let mut splitters = BTreeSet::new();
+    for (shadow, _) in shadows {
+        let mut guards = Vec::new();
+        for bound in &shadow.constraints {
+            splitters.extend(bound.poly().factors().into_iter().map(|poly| Splitter { guards: guards.clone(), poly }));
+            guards.extend((bound.relation() == Relation::Equal).then(|| bound.poly().clone()));
+        }
+    }
+
+    let everywhere: BTreeSet<Poly> =
+        splitters.iter().filter(|own| own.guards.is_empty()).map(|own| own.poly.clone()).collect();
+    splitters.retain(|own| own.guards.is_empty() || !everywhere.contains(&own.poly));
+    splitters
 }
 
 fn tally(part: &Cell, shadows: &[(Region, usize)]) -> Tally {

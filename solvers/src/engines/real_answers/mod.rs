@@ -25,10 +25,17 @@ pub(crate) struct Cell {
     pub point: RealPoint,
 }
 
+/// A polynomial that is to keep its sign on each cell where the guards vanish. The factors of those are splitters too.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Splitter {
+    pub guards: Vec<Poly>,
+    pub poly: Poly,
+}
+
 pub(crate) trait RealMethod: Sync {
     fn find_point(&self, problem: &Problem) -> Option<RealPoint>;
-    /// The solutions, as disjoint cells on each of which the `splitters` keep their signs.
-    fn describe(&self, problem: &Problem, splitters: &[Poly]) -> Vec<Cell>;
+    /// The solutions, as disjoint cells.
+    fn describe(&self, problem: &Problem, splitters: &[Splitter]) -> Vec<Cell>;
 }
 
 impl Problem {

@@ -15,14 +15,20 @@ type Term = Vec<Option<Relation>>;
 ///
 /// The cells cover the whole space, so signs that none of them has can go with any label.
 pub(super) fn separate<L: Ord + Copy>(
-    polys: &[Poly],
-    signs: &[SignVector],
+    mut polys: Vec<Poly>,
+    mut signs: Vec<SignVector>,
     labels: &[L],
 ) -> Option<BTreeMap<L, Vec<Region>>> {
-    let mut labelled: BTreeMap<&SignVector, L> = BTreeMap::new();
-    for (vector, &label) in signs.iter().zip(labels) {
-        (*labelled.entry(vector).or_insert(label) == label).then_some(())?;
+    label_vectors(&signs, labels)?;
+    for place in (0..polys.len()).rev() {
+        let fewer: Vec<SignVector> =
+            signs.iter().map(|vector| [&vector[..place], &vector[place + 1..]].concat()).collect();
+        if label_vectors(&fewer, labels).is_some() {
+            signs = fewer;
+            polys.remove(place);
+        }
     }
+    let labelled = label_vectors(&signs, labels)?;
 
     let region = |term: Term| {
         let constraints =
@@ -37,6 +43,14 @@ pub(super) fn separate<L: Ord + Copy>(
         });
     }
     Some(unions)
+}
+
+fn label_vectors<'a, L: Ord + Copy>(signs: &'a [SignVector], labels: &[L]) -> Option<BTreeMap<&'a SignVector, L>> {
+    let mut labelled = BTreeMap::new();
+    for (vector, &label) in signs.iter().zip(labels) {
+        (*labelled.entry(vector).or_insert(label) == label).then_some(())?;
+    }
+    Some(labelled)
 }
 
 fn admits(term: &Term, vector: &SignVector) -> bool {
