@@ -2,7 +2,7 @@
 
 use std::ptr;
 
-use flint3_sys as ffi;
+use flint_sys as ffi;
 use gmp_mpfr_sys::mpfr::mpfr_t;
 use rug::{Float, Integer, Rational};
 

@@ -1,6 +1,6 @@
 //! FLINT's integers, and the number theory that `rug` lacks.
 
-use flint3_sys as ffi;
+use flint_sys as ffi;
 use gmp_mpfr_sys::gmp::mpz_t;
 use rug::Integer;
 

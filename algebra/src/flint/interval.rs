@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use flint3_sys as ffi;
+use flint_sys as ffi;
 use rug::{Integer, Rational};
 
 use super::initialised;

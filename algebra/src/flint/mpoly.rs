@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::mem::ManuallyDrop;
 use std::sync::Arc;
 
-use flint3_sys as ffi;
+use flint_sys as ffi;
 use rug::Integer;
 
 use super::initialised;

@@ -1,6 +1,6 @@
 //! Dense univariate polynomials modulo a word-size prime.
 
-use flint3_sys as ffi;
+use flint_sys as ffi;
 
 use super::initialised;
 

@@ -1,0 +1,163 @@
+//! Compiles FLINT into Trivet's cache, unless it is there already.
+//!
+//! The crate `flint3-sys` has FLINT's source and the bindings. Its own build script starts afresh in every target folder,
+//! and for whichever processor it finds, so the crate is fetched but not built.
+
+use std::env;
+use std::error::Error;
+use std::fs::{self, File};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+/// That of `flint3-sys` in the workspace's manifest.
+const VERSION: &str = "3.6.1";
+const PRODUCTS: [&str; 2] = ["libflint.a", "flint.rs"];
+/// With these compiler flags, FLINT is built for this machine's processor alone.
+const NATIVE_FLAGS: &str = "TRIVET_FLINT_CFLAGS";
+
+fn main() {
+    if let Err(cause) = provide() {
+        eprintln!(
+            "FLINT could not be built: {cause}\nIts build needs a C compiler, make, m4, autoconf, automake and libtool; scripts/setup installs them."
+        );
+        std::process::exit(1);
+    }
+}
+
+fn provide() -> Result<()> {
+    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rerun-if-env-changed={NATIVE_FLAGS}");
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    let options = configure_options()?;
+    let name = format!("{VERSION}-{:016x}", fingerprint(&options)?);
+
+    // Without a cache that can be written, each target folder has its own.
+    let (folder, lock) = cache()
+        .and_then(|cache| open(cache.join("flint").join(&name)).ok())
+        .map_or_else(|| open(out.join(&name)), Ok)?;
+    if lock.try_lock().is_err() {
+        announce("Another build is compiling FLINT; waiting for it.");
+        lock.lock()?;
+    }
+    if !PRODUCTS.iter().all(|product| folder.join(product).is_file()) {
+        announce(&format!(
+            "Compiling FLINT, which takes about 8 processor-minutes. Every later build on this machine finds it in {}.",
+            folder.display()
+        ));
+        compile(&out.join("source"), &options, &folder)?;
+    }
+
+    // Copies keep this target folder whole if the cache is cleared.
+    for product in PRODUCTS {
+        fs::copy(folder.join(product), out.join(product))?;
+    }
+    println!("cargo::rustc-link-search=native={}", out.display());
+    println!("cargo::rustc-link-lib=static=flint");
+    Ok(())
+}
+
+fn cache() -> Option<PathBuf> {
+    let variable = |name: &str| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+    variable("TRIVET_CACHE").or_else(|| {
+        Some(variable("XDG_CACHE_HOME").or(variable("HOME").map(|home| home.join(".cache")))?.join("trivet"))
+    })
+}
+
+fn open(folder: PathBuf) -> Result<(PathBuf, File)> {
+    fs::create_dir_all(&folder)?;
+    let lock = File::create(folder.join("lock"))?;
+    Ok((folder, lock))
+}
+
+fn configure_options() -> Result<Vec<String>> {
+    let mut options = ["--disable-shared", "--disable-debug", "--with-pic"].map(String::from).to_vec();
+    match env::var(NATIVE_FLAGS).ok().filter(|flags| !flags.is_empty()) {
+        Some(flags) => options.push(format!("CFLAGS={flags}")),
+        // Left to guess, `configure` takes the instructions and the assembly code of this very processor.
+        None if env::var("TARGET")?.starts_with("x86_64-unknown-linux-") => {
+            options.push("--build=x86_64-pc-linux-gnu".into())
+        }
+        None => {}
+    }
+    Ok(options)
+}
+
+/// FNV-1a of all that the library depends on. The standard hasher may change from one Rust to the next.
+fn fingerprint(options: &[String]) -> Result<u64> {
+    let compiler = run(Command::new("sh").args(["-c", "${CC:-cc} --version"]))?;
+    let gmp = fs::read_to_string(Path::new(&env::var("DEP_GMP_INCLUDE_DIR")?).join("gmp.h"))?;
+    let gmp_version = gmp.lines().filter(|line| line.starts_with("#define __GNU_MP_VERSION")).collect();
+
+    let text = [env::var("TARGET")?, options.join(" "), compiler, gmp_version].join("\n");
+    Ok(text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)))
+}
+
+/// Cargo shows a build script's output only once it has ended, so this goes to Cargo's own standard error.
+fn announce(text: &str) {
+    let places = [format!("/proc/{}/fd/2", std::os::unix::process::parent_id()), "/dev/tty".into()];
+    if let Some(mut stream) = places.iter().find_map(|place| File::options().append(true).open(place).ok()) {
+        // A build is not to fail for a message.
+        let _ = writeln!(stream, "\n{text}");
+    }
+}
+
+/// The folder of `flint3-sys`, which Cargo fetches if need be.
+fn package() -> Result<PathBuf> {
+    let mut command = Command::new(env::var("CARGO")?);
+    command.args([
+        "metadata",
+        "--format-version",
+        "1",
+        "--features",
+        "source",
+        "--filter-platform",
+        &env::var("TARGET")?,
+    ]);
+    let metadata = run(&mut command)?;
+
+    let manifests = metadata.split("\"manifest_path\":\"").skip(1).filter_map(|rest| rest.split('"').next());
+    let mut folders = manifests.filter_map(|manifest| Path::new(manifest).parent());
+    let found = folders.find(|folder| folder.join("flint/VERSION").is_file());
+    Ok(found.ok_or("Cargo does not know the crate flint3-sys")?.into())
+}
+
+/// FLINT builds within its source, so that is copied to `work` first.
+fn compile(work: &Path, options: &[String], folder: &Path) -> Result<()> {
+    let package = package()?;
+    if work.exists() {
+        fs::remove_dir_all(work)?;
+    }
+    run(Command::new("cp").arg("-Rp").arg(package.join("flint")).arg(work))?;
+
+    let libraries = env::var("DEP_GMP_LIB_DIR")?;
+    let headers = env::var("DEP_GMP_INCLUDE_DIR")?;
+    let places = ["gmp", "mpfr"]
+        .map(|name| [format!("--with-{name}-lib={libraries}"), format!("--with-{name}-include={headers}")]);
+    let step = |program: &str| {
+        let mut command = Command::new(program);
+        command.current_dir(work).env_remove("CFLAGS").env_remove("CPPFLAGS");
+        command
+    };
+    run(step("sh").arg("bootstrap.sh"))?;
+    run(step("sh").arg("configure").args(options).args(places.concat()))?;
+    run(step("make").arg("static").env("MAKEFLAGS", env::var("CARGO_MAKEFLAGS")?))?;
+
+    // A build that is cut short must not leave half a file under its final name.
+    for (product, source) in PRODUCTS.into_iter().zip([work, &package.join("bindgen")]) {
+        fs::copy(source.join(product), folder.join("partial"))?;
+        fs::rename(folder.join("partial"), folder.join(product))?;
+    }
+    Ok(fs::remove_dir_all(work)?)
+}
+
+/// Its standard output.
+fn run(command: &mut Command) -> Result<String> {
+    let output = command.output().map_err(|cause| format!("{command:?} does not start: {cause}"))?;
+    if !output.status.success() {
+        return Err(format!("{command:?} failed:\n{}", String::from_utf8_lossy(&output.stderr)).into());
+    }
+    Ok(String::from_utf8_lossy(&output.stdout).into())
+}
