@@ -10,7 +10,6 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
-
 import trivet
 from trivet import _program
 
@@ -43,7 +42,23 @@ def processes_in(folder: Path) -> list[Path]:
 
 
 def eventually(condition: Callable[[], bool]) -> bool:
-    return any(condition() or bool(time.sleep(0.02)) for _ in range(3000))  # type: ignore[func-returns-value]
+    for _ in range(3000):
+        if condition():
+            return True
+        time.sleep(0.02)
+    return False
+
+
+def test_a_program_that_ignores_its_limit_is_stopped(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    program = tmp_path / "trivet"
+    program.write_text("#!/bin/sh\nexec sleep 1000\n")
+    program.chmod(0o755)
+    monkeypatch.setenv("TRIVET_BIN", str(tmp_path))
+    monkeypatch.setattr(_program, "_SLACK_SECONDS", 0)
+
+    with pytest.raises(trivet.TimeLimitError):
+        trivet.solve("x = 1", timeout=0.05)
+    assert trivet.verify("x = 1", [1], timeout=0.05).outcome == "unknown"
 
 
 def test_ctrl_c_leaves_nothing_behind(tmp_path: Path) -> None:

@@ -5,9 +5,8 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from sympy.abc import x, y
-
 import trivet
+from sympy.abc import x, y
 from trivet._program import find_program
 
 KEPT = Path(__file__).parents[2] / "harness" / "tests"
@@ -36,7 +35,7 @@ def test_a_wrong_answer_is_found_again() -> None:
     assert witness is not None
     assert witness.point == {x: 0, y: 0}
     assert trivet.verify(run.system_file(check.system), run.answer(check.system, "lossy")).outcome == "differ"
-    assert check.reason in repr(run)
+    assert "lossy lacks the solution x = 0, y = 0" in repr(run)
 
 
 def test_the_last_whole_row_holds(tmp_path: Path) -> None:

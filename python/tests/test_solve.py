@@ -6,10 +6,9 @@ from pathlib import Path
 
 import pytest
 import sympy
+import trivet
 from sympy import And, Dummy, Eq, Float, I, IndexedBase, Matrix, Ne, Or, Poly, Rational, Symbol, sqrt
 from sympy.abc import a, b, x, y, z
-
-import trivet
 
 
 def values(solution: trivet.Answer) -> set[tuple[sympy.Expr, ...]]:
@@ -62,6 +61,10 @@ def test_digits_and_real_roots() -> None:
     (root,) = solution.real_roots
     assert len(solution.roots) == 3
     assert abs(root[x] - sympy.cbrt(2).evalf(5050)) <= root.radius[x] < Float(10) ** -4998
+
+
+def test_a_root_next_to_the_axis_is_not_real() -> None:
+    assert trivet.solve((x**2 - 2) ** 2 + Rational(1, 10**80)).real_roots == []
 
 
 def test_any_symbol_survives() -> None:
@@ -182,12 +185,12 @@ def test_cases_count_the_roots(real: bool) -> None:
 
 
 def test_regions_are_conditions() -> None:
-    system = And(x**2 + y**2 <= 4, x + y > 1)
+    system = And(x**2 + y**2 < 5, x + y > 1)
     solution = trivet.solve(system)
     assert solution.facts.real_dimension == 2
     for point in [{x: i, y: j} for i in range(-1, 4) for j in range(-1, 4)]:
-        is_sampled = any(sample == point for sample in solution.samples)
-        assert is_sampled <= any(region.subs(point) for region in solution.regions) == bool(system.subs(point))
+        assert any(region.subs(point) for region in solution.regions) == bool(system.subs(point))
+    assert all(system.subs(sample) for sample in solution.samples)
     assert trivet.verify(system, Or(*solution.regions))
 
 

@@ -6,10 +6,9 @@ from pathlib import Path
 
 import pytest
 import sympy
+import trivet
 from sympy import Eq, I, Ne, Rational, sqrt
 from sympy.abc import a, x, y
-
-import trivet
 from trivet._program import find_program
 from trivet.testing import assert_solves
 
@@ -31,6 +30,7 @@ LINES = [x * y]
         (CIRCLE, [[FLOAT, FLOAT], [-FLOAT, complex(-FLOAT)]]),
         (CIRCLE, [{"x": HALF, "y": FLOAT}, {"x": -HALF, "y": -HALF}]),
         ("x^2 + y^2 = 1, x = y", [(HALF, HALF), (-HALF, -HALF)]),
+        ([x**2 - 2, y], [(2**0.5, 1e-17), (-(2**0.5), 0)]),
         (x**2 + 1, [I, -I]),
         (x**2 + 1, sympy.solveset(x**2 + 1)),
         ([x - 1, y - 2], {x: 1, y: 2}),
@@ -143,6 +143,13 @@ def test_evidence_is_no_proof() -> None:
             assert_solves(system, answer)
         assert not assert_solves(system, answer, allow_consistent=True)
     assert trivet.verify(x**2 - 2, rough, tolerance=1e-9)
+
+
+def test_radicals_beyond_reach_are_checked_by_their_digits() -> None:
+    roots = [sqrt(sympy.prime(place)) for place in range(1, 10)]
+    system = sympy.Mul(*(x**2 - root**2 for root in roots))
+    assert trivet.verify(system, [*roots, *roots, *(-root for root in roots)], timeout=2).outcome == "consistent"
+    assert trivet.verify(system, roots, timeout=2).outcome == "differ"
 
 
 def test_the_assertion_fails_with_the_witness_or_on_unknown() -> None:

@@ -1,7 +1,6 @@
 """Answers as typed objects. Their parts are converted when they are first read."""
 
 import json
-from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import fields
 from functools import cached_property
@@ -14,9 +13,10 @@ from ._algebraic import algebraic_point
 from ._display import Displayed, Section, counted, show
 from ._errors import NoRootListError, TrivetError
 from ._names import Names
+from ._program import Limits
 from ._rational import exact_roots
 from ._reading import read_region
-from ._root import DEFAULT_DIGITS, Root, boxes_of, make_root, read_root, read_samples
+from ._root import DEFAULT_DIGITS, Root, boxes_of, make_root, points_of, read_roots, read_samples
 from ._sets import Case, Component, Facts, read_cases, read_components
 from ._system import System
 from ._verdict import Verdict, read_verdict
@@ -68,8 +68,7 @@ class Answer(Displayed):
     @cached_property
     def approximations(self) -> list[Root]:
         """The roots just as the solver lists them, if it does."""
-        variables = self._document["variables"]
-        return [read_root(entry, boxes_of(entry, variables), self._names, self._digits) for entry in self._document.get("roots", ())]
+        return read_roots(self._document, points_of(self._document), self._names, self._digits)
 
     @cached_property
     def roots(self) -> list[Root]:
@@ -90,7 +89,7 @@ class Answer(Displayed):
     def real_roots(self) -> list[Root]:
         """Those `roots` that are real."""
         if any(root.is_real is None for root in self.roots):
-            raise NoRootListError("it is not known of every root whether it is real; solve with real=True")
+            raise NoRootListError("the solver leaves open whether some roots are real, as it does where coefficients are complex; see `Root.is_real`")
         return [root for root in self.roots if root.is_real]
 
     def _field_points(self) -> list[Root]:
@@ -144,14 +143,14 @@ class Answer(Displayed):
 class Solution(Answer):
     """What `solve` returns. `verdict` is None unless a check was asked for."""
 
-    def __init__(self, document: dict[str, Any], system: System, options: Sequence[str], digits: int) -> None:
+    def __init__(self, document: dict[str, Any], system: System, limits: Limits, digits: int) -> None:
         super().__init__(document, system.names, digits)
         self._system = system
-        self._options = options
+        self._limits = limits
         self.verdict: Verdict | None = _verdict_in(document, system.names)
 
     def _complex_points(self) -> list[Root]:
-        return exact_roots(self._system, self._document, self._options, self._digits)
+        return exact_roots(self._system, self._document, self._limits, self._digits)
 
     def _shown_roots(self) -> list[Root]:
         is_cheap = self.kind != "points" and 0 < len(self._document.get("roots", ())) <= _SHOWN_EXACTLY

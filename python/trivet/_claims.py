@@ -1,7 +1,7 @@
 """What a Python solver returns, as an answer file that claims just as much."""
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,17 +9,20 @@ import sympy
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean, BooleanFunction
 
-from ._errors import InputError
+from ._errors import InputError, TimeLimitError
 from ._names import VARIABLE_TYPES, variables_in
-from ._numerals import write_decimal
+from ._numerals import least_digits, write_decimal
+from ._program import Limits, run
 from ._real_root import RealRoot
-from ._root import Root, least_digits
+from ._root import Root
 from ._sets import Component
 from ._system import System, leaves, symbol_called
-from ._writing import NotPolynomialError, as_sympy, without_infinity, write_expression
+from ._writing import as_sympy, without_infinity, write_expression
 
 # Exact numbers that the program cannot read are evaluated to so many digits.
 _EVALUATED_DIGITS = 50
+# The time that the program gets to find the relations between the radicals of an answer.
+_FIELD_SECONDS = 10
 
 Point = Mapping[sympy.Expr, sympy.Expr]
 
@@ -33,7 +36,7 @@ class Claim:
     """Whether exact numbers were replaced by their digits."""
 
 
-def write_claim(answer: object, system: System, options: Sequence[str], zero_sets: bool, tolerance: float | None) -> Claim:
+def write_claim(answer: object, system: System, limits: Limits, zero_sets: bool, tolerance: float | None) -> Claim:
     items = _items(answer)
     points = [point for item in items if (point := _as_point(item, system)) is not None]
     if not points and items:
@@ -44,18 +47,29 @@ def write_claim(answer: object, system: System, options: Sequence[str], zero_set
     values = [value for point in points for value in point.values()]
     is_whole = all(len(point) == len(system.coordinates) for point in points) and not variables_in(values)
     if system.characteristic and is_whole and not system.parameters:
-        return _field_points(points, system, options)
+        return _field_points(points, system, limits)
     if any(value.has(sympy.Float) for value in values):
         if not is_whole:
             raise InputError("in an answer with floats, each root must give a number for every symbol of the system")
-        return Claim(_enclosures(points, system, options, tolerance))
+        return Claim(_enclosures(points, system, limits, tolerance))
 
-    try:
+    if not is_whole or _is_readable(values, system, limits):
         return Claim(_sets([_graph(point) for point in points], system))
-    except NotPolynomialError:
-        if not is_whole:
-            raise
-    return Claim(_enclosures(points, system, options, None), is_rounded=True)
+
+    distinct = {frozenset(point.items()): point for point in points}
+    return Claim(_enclosures(list(distinct.values()), system, limits, None), is_rounded=True)
+
+
+def _is_readable(numbers: list[sympy.Expr], system: System, limits: Limits) -> bool:
+    """Whether the numbers are radicals whose field the program can build. Even for SymPy's roots of x^5 - 2, that takes many minutes."""
+    try:
+        texts = [write_expression(number, system.names) for number in dict.fromkeys(numbers) if not number.is_Rational]
+        if texts:
+            probe = System(system.names, system.coordinates, (), 0, tuple(f"{system.variables[0]} - ({text})" for text in texts))
+            run("convert", ["--to=json"], ["answer"], {"answer": probe.to_json()}, min(limits.timeout or _FIELD_SECONDS, _FIELD_SECONDS)).json()
+    except (InputError, TimeLimitError):
+        return False
+    return True
 
 
 def _items(answer: object) -> list[object]:
@@ -164,9 +178,9 @@ def _constraints(condition: sympy.Basic, system: System) -> list[tuple[str | dic
     return [(write_expression(cleared, names), relation), *((write_expression(divisor.as_numer_denom()[0], names), "!=") for divisor in divisors)]
 
 
-def _field_points(points: list[Point], system: System, options: Sequence[str]) -> Claim:
+def _field_points(points: list[Point], system: System, limits: Limits) -> Claim:
     """The program checks such points only beside components, so it gets those from a backend."""
-    document = system.solve(options)
+    document = system.solve(limits)
     symbols = [system.names.symbols[name] for name in document["variables"]]
     if not all(point.get(symbol, sympy.nan).is_Integer for point in points for symbol in symbols):
         raise InputError("over a prime field, a root gives an integer for each unknown")
@@ -175,39 +189,47 @@ def _field_points(points: list[Point], system: System, options: Sequence[str]) -
     return Claim(json.dumps({**document, "points": sorted(residues)}), needs="points")
 
 
-def _enclosures(points: list[Point], system: System, options: Sequence[str], tolerance: float | None) -> str:
-    def roots(variables: Sequence[str]) -> list[dict[str, Any]]:
-        return [{"coordinates": [_enclosure(point, system.names.symbols[name], tolerance) for name in variables]} for point in points]
-
-    for point in points:
-        for symbol in point:
-            system.names.name(symbol)
-
+def _enclosures(points: list[Point], system: System, limits: Limits, tolerance: float | None) -> str:
+    boxes = [{system.names.name(symbol): box for symbol, box in _enclose(point, tolerance).items()} for point in points]
     if not system.is_real:
+        roots = [{"coordinates": [box[name] for name in system.coordinates]} for box in boxes]
         # Without the dimension, the list would say nothing about curves.
-        return _document(system, "points", roots=roots(system.coordinates), facts={"dimension": 0})
+        return _document(system, "points", roots=roots, facts={"dimension": 0})
 
-    # The program checks real enclosures only beside an exact description, so it gets that from a backend.
-    document = system.solve(options)
+    # The program checks real enclosures only beside an exact description, so it gets that from a backend. It refutes only certified ones.
+    document = system.solve(limits)
     exact = {key: document.get(key, []) for key in ("variables", "regions", "samples")}
-    return _document(system, "semi-algebraic", **exact, roots=roots(document["variables"]))
+    strict = [{"coordinates": [box[name] for name in document["variables"]], "certified": True} for box in boxes]
+    return _document(system, "semi-algebraic", **exact, roots=strict)
 
 
-def _enclosure(point: Point, symbol: sympy.Expr, tolerance: float | None) -> dict[str, str]:
-    value = point[symbol]
-    digits = least_digits(value) or _EVALUATED_DIGITS
-    written = max(digits, _EVALUATED_DIGITS) + 10
+def _enclose(point: Point, tolerance: float | None) -> dict[sympy.Expr, dict[str, str]]:
+    digits = {symbol: least_digits(value) or _EVALUATED_DIGITS for symbol, value in point.items()}
+    written = max(_EVALUATED_DIGITS, *digits.values()) + 10
+    parts = {symbol: _parts(value, written) for symbol, value in point.items()}
+    sizes = {symbol: max(map(abs, own)) for symbol, own in parts.items()}
+    scale = max(sizes.values()) or 1
+
+    def radius(symbol: sympy.Expr) -> sympy.Float:
+        if tolerance is not None:
+            return sympy.Float(tolerance)
+        if isinstance(point, Root) and point.radius.get(symbol):
+            return point.radius[symbol]
+
+        # What is lost beside the largest coordinate is rounding noise around zero.
+        share = sympy.Float(10) ** (1 - digits[symbol])
+        return share * (sizes[symbol] if sizes[symbol] > share * scale else scale)
+
+    return {
+        symbol: {"re": write_decimal(real, written), "im": write_decimal(imaginary, written), "radius": write_decimal(radius(symbol), 15)}
+        for symbol, (real, imaginary) in parts.items()
+    }
+
+
+def _parts(value: sympy.Expr, digits: int) -> list[sympy.Float]:
     # `evalf` would take minutes to bisect a complex CRootOf.
-    number = value.xreplace({root: root.eval_approx(2 * written) for root in value.atoms(sympy.CRootOf)}).evalf(written)
-    parts = [sympy.Float(part, written) if part.is_Number else None for part in number.as_real_imag()]
-    if parts[0] is None or parts[1] is None:
-        raise InputError(f"{symbol} = {value} has no numerical value")
-
-    size = max(abs(parts[0]), abs(parts[1]))
-    if tolerance is not None:
-        radius = sympy.Float(tolerance)
-    elif isinstance(point, Root) and point.radius.get(symbol):
-        radius = point.radius[symbol]
-    else:
-        radius = size * sympy.Float(10) ** (1 - digits)
-    return {"re": write_decimal(parts[0], written), "im": write_decimal(parts[1], written), "radius": write_decimal(sympy.Float(radius), 15)}
+    number = value.xreplace({root: root.eval_approx(2 * digits) for root in value.atoms(sympy.CRootOf)}).evalf(digits)
+    parts = number.as_real_imag()
+    if not all(part.is_Number for part in parts):
+        raise InputError(f"{value} has no numerical value")
+    return [sympy.Float(part, digits) for part in parts]

@@ -7,7 +7,7 @@ from pathlib import Path
 from ._answer import Answer, Decision, Solution
 from ._claims import Claim, write_claim
 from ._errors import InputError, MemoryLimitError, TimeLimitError, UnsolvedError
-from ._program import flags
+from ._program import Limits
 from ._root import DEFAULT_DIGITS
 from ._system import Equations, System, Unknowns, as_path, build_system
 from ._verdict import Verdict, read_verdict
@@ -32,19 +32,21 @@ def solve(
     `equations` are SymPy's expressions and conditions, text, or a file. Symbols that are not among the `unknowns` are parameters.
     `timeout` is in seconds, and `memory` in MiB or as "8G". With `verify`, the result has a `verdict`.
     """
-    system = build_system(equations, unknowns, modulus, real)
-    options = flags(seed=seed, timeout=timeout, memory=memory, threads=threads)
-    asked = [*options, *flags(digits=digits, verify=verify)]
+    limits = Limits(timeout, memory, threads, seed)
+    system = build_system(equations, unknowns, modulus, real, limits)
+
+    def solve_by(backend: object) -> Solution:
+        return Solution(system.solve(limits, solver=backend, digits=digits, verify=verify), system, limits, digits)
+
     if solver is not None or not _goes_to_homotopy(system):
-        return Solution(system.solve(asked, solver and os.fspath(solver)), system, options, digits)
+        return solve_by(solver)
 
     try:
-        document = system.solve(asked, "moeller")
+        return solve_by("moeller")
     except (TimeLimitError, MemoryLimitError):
         raise
     except UnsolvedError:
-        document = system.solve(asked, "regular-chains")
-    return Solution(document, system, options, digits)
+        return solve_by("regular-chains")
 
 
 def _goes_to_homotopy(system: System) -> bool:
@@ -66,9 +68,10 @@ def decide(
     threads: int | None = None,
 ) -> Decision:
     """Whether a system has a real solution, and one if so. All symbols are real unknowns. Raises `UnsolvedError` if there is no decision."""
-    system = build_system(conditions, unknowns, None, real=True)
-    options = flags(digits=digits, solver=solver, verify=verify, seed=seed, timeout=timeout, memory=memory, threads=threads)
-    return Decision(system.ask("decide", options).json(system.names.translate), system.names, digits)
+    limits = Limits(timeout, memory, threads, seed)
+    system = build_system(conditions, unknowns, modulus=None, real=True, limits=limits)
+    reply = system.ask("decide", limits, digits=digits, solver=solver, verify=verify)
+    return Decision(reply.json(system.names.translate), system.names, digits)
 
 
 def verify(
@@ -103,17 +106,17 @@ def verify(
         real = real or answer.is_real
         answer = answer.to_json()
 
-    built = build_system(system, unknowns, modulus, real)
-    limits = flags(timeout=timeout, memory=memory, threads=threads)
+    limits = Limits(timeout, memory, threads)
     is_file = isinstance(answer, (str, os.PathLike))
-    try:
-        claim = Claim(str(answer)) if is_file else write_claim(answer, built, limits, zero_sets, tolerance)
-    except UnsolvedError as error:
-        return Verdict("unknown", str(error), "", (), (), None, False)
-
     target = None if certificate is None else Path(certificate).absolute()
-    options = [*limits, *flags(zero_sets=zero_sets and is_file, kalkbrener=kalkbrener, verifier=verifier, certificate=target)]
-    reply = built.ask("verify", options, as_path(answer) or claim.text)
+    try:
+        built = build_system(system, unknowns, modulus, real, limits)
+        claim = Claim(str(answer)) if is_file else write_claim(answer, built, limits, zero_sets, tolerance)
+        source = as_path(answer) or claim.text
+        reply = built.ask("verify", limits, source, zero_sets=zero_sets and is_file, kalkbrener=kalkbrener, verifier=verifier, certificate=target)
+    except UnsolvedError as error:
+        return Verdict("unknown", str(error), verifier="", proved=(), unchecked=(), witness=None, is_certified=False)
+
     return _weakened(read_verdict(reply.json(built.names.translate), built.names), claim)
 
 
@@ -122,5 +125,5 @@ def _weakened(verdict: Verdict, claim: Claim) -> Verdict:
     if verdict and claim.needs and claim.needs not in verdict.proved:
         return replace(verdict, outcome="unknown", reason=f"the claim `{claim.needs}` was not decided")
     if verdict and claim.is_rounded:
-        return replace(verdict, outcome="consistent", reason="the answer has numbers that are not radicals, and only their digits were checked")
+        return replace(verdict, outcome="consistent", reason="only the digits were checked, since the numbers are no radicals or their field is too large")
     return verdict

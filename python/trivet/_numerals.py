@@ -47,6 +47,11 @@ def as_rational(value: Fraction) -> sympy.Rational:
     return sympy.Rational(value.numerator, value.denominator)
 
 
+def as_float(value: Fraction, digits: int) -> sympy.Float:
+    bits = libmp.dps_to_prec(digits)
+    return sympy.Float(libmp.from_rational(value.numerator, value.denominator, bits, libmp.round_nearest), precision=bits)
+
+
 def as_fraction(value: sympy.Rational) -> Fraction:
     return Fraction(int(value.p), int(value.q))
 
@@ -55,15 +60,20 @@ def write_decimal(value: sympy.Float, digits: int) -> str:
     return str(libmp.to_str(value._mpf_, digits))
 
 
-def digits_of(value: sympy.Float) -> int:
+def _digits_of(value: sympy.Float) -> int:
     return int(libmp.prec_to_dps(value._prec))
 
 
 def decimal_value(value: sympy.Float) -> sympy.Rational:
     """The decimal that a Float was written as: its digits, and more only if those would round to another Float."""
-    digits = digits_of(value)
+    digits = _digits_of(value)
     while True:
         decimal = read_fraction(write_decimal(value, digits))
         if libmp.from_rational(decimal.numerator, decimal.denominator, value._prec, libmp.round_nearest) == value._mpf_:
             return as_rational(decimal)
         digits += 1
+
+
+def least_digits(value: sympy.Expr) -> int | None:
+    """The precision of the coarsest Float in a value."""
+    return min((_digits_of(number) for number in value.atoms(sympy.Float)), default=None)

@@ -6,7 +6,7 @@ import shutil
 import subprocess
 import tempfile
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -20,6 +20,10 @@ _BAD_INPUT = 2
 _UNDECIDED = 3
 # The program gets this long to end its workers before it is killed.
 _GRACE_SECONDS = 5
+# The last of the backends that race starts 3 s after the first.
+_SLACK_SECONDS = 4
+# `poll` counts milliseconds in 31 bits.
+_LONGEST_WAIT_SECONDS = 2_000_000
 
 
 def find_program() -> Path:
@@ -53,6 +57,27 @@ def _recorded_places() -> Iterator[Path]:
     for entry in re.findall(rf"^([^,\n]*/{_NAME}),", distribution.read_text("RECORD") or "", re.MULTILINE):
         yield root / "bin" / _NAME
         yield root / entry
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What holds for every job of a call."""
+
+    timeout: float | None
+    memory: int | str | None
+    threads: int | None
+    seed: int | None = None
+
+    def __post_init__(self) -> None:
+        if self.timeout is not None and not 0 < self.timeout < float("inf"):
+            raise InputError(f"the timeout {self.timeout} is no positive number of seconds")
+
+    def flags(self) -> list[str]:
+        return flags(**asdict(self))
+
+    def patience(self, jobs: int) -> float | None:
+        """The program limits its jobs, but not its reading of the input."""
+        return None if self.timeout is None else min(jobs * self.timeout + _SLACK_SECONDS, _LONGEST_WAIT_SECONDS)
 
 
 def flags(**options: object) -> list[str]:
@@ -93,20 +118,20 @@ class Reply:
         return UnsolvedError(message)
 
 
-def run(command: str, options: Sequence[str], operands: Sequence[str | Path], files: Mapping[str, str]) -> Reply:
+def run(command: str, options: Sequence[str], operands: Sequence[str | Path], files: Mapping[str, str], patience: float | None) -> Reply:
     """An operand that is a key of `files` stands for a temporary file with that text."""
     with tempfile.TemporaryDirectory(prefix="trivet-", ignore_cleanup_errors=True) as folder:
         for name, text in files.items():
             Path(folder, name).write_text(text, encoding="utf-8")
 
         places = [Path(folder, operand) if operand in files else operand for operand in operands]
-        reply = _wait_for([find_program(), command, *options, "--", *places], folder)
+        reply = _wait_for([find_program(), command, *options, "--", *places], folder, patience)
 
     prefix = folder + os.sep
     return Reply(reply.status, reply.output.replace(prefix, ""), reply.messages.replace(prefix, ""))
 
 
-def _wait_for(arguments: Sequence[str | Path], folder: str) -> Reply:
+def _wait_for(arguments: Sequence[str | Path], folder: str, patience: float | None) -> Reply:
     # The program's own temporary files go into our folder, and so are removed even if it is killed.
     environment = {**os.environ, "TMPDIR": folder}
     try:
@@ -118,7 +143,10 @@ def _wait_for(arguments: Sequence[str | Path], folder: str) -> Reply:
 
     with process:
         try:
-            output, messages = process.communicate()
+            output, messages = process.communicate(timeout=patience)
+        except subprocess.TimeoutExpired:
+            _stop(process)
+            raise TimeLimitError(f"no result within {patience:g} s; `timeout` allows more") from None
         except BaseException:
             _stop(process)
             raise

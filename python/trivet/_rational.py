@@ -5,7 +5,6 @@ The minimal primes give both values and counts, since a coordinate that is ratio
 """
 
 from collections import Counter
-from collections.abc import Sequence
 from fractions import Fraction
 from math import isqrt
 from typing import Any
@@ -15,9 +14,9 @@ import sympy
 from ._errors import NoRootListError, ProgramError, UnsolvedError
 from ._names import Names
 from ._numerals import as_fraction, write_integer
-from ._program import flags
+from ._program import Limits
 from ._reading import names_in, read_polynomial
-from ._root import Box, Root, boxes_of, read_root
+from ._root import Box, Root, points_of, read_roots
 from ._system import System
 
 # A fraction is worth a count if an enclosure would hold one so simple about once in this many times by chance.
@@ -26,39 +25,38 @@ _SURPRISE = 10**6
 _REFINEMENTS = 16
 
 
-def exact_roots(system: System, document: dict[str, Any], options: Sequence[str], digits: int) -> list[Root]:
+def exact_roots(system: System, document: dict[str, Any], limits: Limits, digits: int) -> list[Root]:
     """`document` is any solver's answer, and serves if it has all roots in proved enclosures."""
     entries = document.get("roots", ())
     if document.get("facts", {}).get("dimension") != 0 or not entries or not all(entry.get("certified") for entry in entries):
-        document = _isolate(system, options, digits)
+        document = _isolate(system, limits, digits)
 
     counts = None
     for doubling in range(1, _REFINEMENTS):
-        entries = document.get("roots", ())
-        points = [boxes_of(entry, document["variables"]) for entry in entries]
+        points = points_of(document)
         if counts is None:
             is_exact = not any(box.radius for point in points for box in point.values())
-            counts = {} if is_exact else _counts_by_primes(system, options)
+            counts = {} if is_exact else _counts_by_primes(system, limits)
 
-        if all(_settle(system, options, name, points, known) for name, known in counts.items()):
-            return [read_root(entry, point, system.names, digits) for entry, point in zip(entries, points, strict=True)]
-        document = _isolate(system, options, digits << doubling)
+        if all(_settle(system, limits, name, points, known) for name, known in counts.items()):
+            return read_roots(document, points, system.names, digits)
+        document = _isolate(system, limits, digits << doubling)
     raise ProgramError("the roots of `moeller` contradict the counts of their rational coordinates")
 
 
-def _isolate(system: System, options: Sequence[str], digits: int) -> dict[str, Any]:
+def _isolate(system: System, limits: Limits, digits: int) -> dict[str, Any]:
     try:
-        return system.solve([*options, *flags(digits=digits)], "moeller")
+        return system.solve(limits, solver="moeller", digits=digits)
     except UnsolvedError as error:
         if "infinite" in str(error):
             raise NoRootListError("there are infinitely many solutions; `approximations` has the isolated ones that the solver found") from None
         raise
 
 
-def _counts_by_primes(system: System, options: Sequence[str]) -> dict[str, Counter[Box]]:
+def _counts_by_primes(system: System, limits: Limits) -> dict[str, Counter[Box]]:
     """For each variable and value, at least how many solutions have it."""
     counts: dict[str, Counter[Box]] = {name: Counter() for name in system.variables}
-    for prime in system.solve(options, "gtz")["components"]:
+    for prime in system.solve(limits, solver="gtz")["components"]:
         for name, values in _constants(prime, system.names).items():
             # Conjugate values share a prime's points evenly.
             for real, imaginary in (sympy.expand(value).as_real_imag() for value in values):
@@ -104,7 +102,7 @@ def _simple_roots(polynomial: sympy.Expr, variable: sympy.Expr, degree: int = 2)
     return [(-b + sign * sympy.I * width) / (2 * a) for sign in (1, -1)] if width**2 == square else []
 
 
-def _settle(system: System, options: Sequence[str], name: str, points: list[dict[str, Box]], known: Counter[Box]) -> bool:
+def _settle(system: System, limits: Limits, name: str, points: list[dict[str, Box]], known: Counter[Box]) -> bool:
     """Makes one coordinate exact wherever it can be. False if that takes narrower enclosures."""
     holders: dict[Box, list[dict[str, Box]]] = {}
     for point in points:
@@ -116,7 +114,7 @@ def _settle(system: System, options: Sequence[str], name: str, points: list[dict
         if not any(point[name].radius for point in near):
             continue
 
-        count = len(near) if known[value] == len(near) else _count(system, options, name, value)
+        count = len(near) if known[value] == len(near) else _count(system, limits, name, value)
         if count not in (0, len(near)):
             return False
         for point in near[:count]:
@@ -133,7 +131,7 @@ def _simple_value(box: Box) -> Box | None:
     return value if box.holds(value) else None
 
 
-def _count(system: System, options: Sequence[str], name: str, value: Box) -> int:
+def _count(system: System, limits: Limits, name: str, value: Box) -> int:
     real, imaginary = (f"({write_integer(part.numerator)}/{write_integer(part.denominator)})" for part in (value.real, value.imaginary))
     equation = f"{name} - {real} - sqrt(-1)*{imaginary}" if value.imaginary else f"{name} - {real}"
-    return len(system.with_equation(equation).solve(options, "moeller").get("roots", ()))
+    return len(system.with_equation(equation).solve(limits, solver="moeller").get("roots", ()))

@@ -9,7 +9,7 @@ from typing import Any
 import sympy
 
 from ._names import Names
-from ._numerals import as_rational, digits_of, read_fraction
+from ._numerals import as_float, as_rational, read_fraction
 from ._reading import read_polynomials
 
 DEFAULT_DIGITS = 16
@@ -61,15 +61,17 @@ def make_root(boxes: Mapping[str, Box], names: Names, digits: int, is_certified:
 
 
 def _value_and_radius(box: Box, digits: int, is_certified: bool) -> tuple[sympy.Expr, sympy.Expr]:
-    parts = [as_rational(box.real), as_rational(box.imaginary)]
     if is_certified and not box.radius:
-        return parts[0] + sympy.I * parts[1], sympy.S.Zero
+        return as_rational(box.real) + sympy.I * as_rational(box.imaginary), sympy.S.Zero
 
-    real, imaginary = (part.evalf(max(digits, box.digits)) if part else sympy.Float(0) for part in parts)
-    # The radius covers the rounding to binary, and its own rounding.
-    rounding = max(abs(sympy.Rational(rounded) - part) for rounded, part in zip((real, imaginary), parts, strict=True))
-    radius = ((as_rational(box.radius) + rounding) * sympy.Rational(101, 100)).evalf(3)
-    return real + sympy.I * imaginary if box.imaginary else real, radius
+    precision = max(digits, box.digits)
+    value = as_float(box.real, precision)
+    if box.imaginary:
+        value += sympy.I * as_float(box.imaginary, precision)
+
+    # The radius covers the rounding to binary, which keeps about one digit more, and its own rounding.
+    rounding = max(abs(box.real), abs(box.imaginary)) / (5 * 10**precision)
+    return value, as_float((box.radius + rounding) * Fraction(101, 100), 3)
 
 
 def boxes_of(entry: dict[str, Any], variables: Sequence[str]) -> dict[str, Box]:
@@ -77,14 +79,27 @@ def boxes_of(entry: dict[str, Any], variables: Sequence[str]) -> dict[str, Box]:
     return {name: Box.read(value) for name, value in zip(variables, entry["coordinates"], strict=True) if value is not None}
 
 
-def read_root(entry: dict[str, Any], boxes: Mapping[str, Box], names: Names, digits: int) -> Root:
-    root = make_root(boxes, names, digits, entry.get("certified", False))
-    root.multiplicity = entry.get("multiplicity")
-    # Where coefficients are complex, a root without the mark may still be real.
-    is_off_axis = any(abs(box.imaginary) > box.radius for box in boxes.values())
-    is_exact = root.is_certified and not any(box.radius for box in boxes.values())
-    root.is_real = True if entry.get("real") else False if is_off_axis else is_exact or None
-    return root
+def read_roots(document: dict[str, Any], points: Sequence[Mapping[str, Box]], names: Names, digits: int) -> list[Root]:
+    """The `roots` of an answer, with these coordinates."""
+    roots = []
+    for entry, boxes in zip(document.get("roots", ()), points, strict=True):
+        root = make_root(boxes, names, digits, entry.get("certified", False))
+        root.multiplicity = entry.get("multiplicity")
+
+        is_exact = root.is_certified and not any(box.radius for box in boxes.values())
+        if any(abs(box.imaginary) > box.radius for box in boxes.values()):
+            root.is_real = False
+        elif entry.get("real") or is_exact:
+            root.is_real = True
+        elif root.is_certified and "real" in document.get("facts", {}):
+            # Only where the real roots are counted does a missing mark say anything.
+            root.is_real = False
+        roots.append(root)
+    return roots
+
+
+def points_of(document: dict[str, Any]) -> list[dict[str, Box]]:
+    return [boxes_of(entry, document["variables"]) for entry in document.get("roots", ())]
 
 
 def read_samples(document: dict[str, Any], names: Names, digits: int) -> list[Root]:
@@ -95,8 +110,3 @@ def read_samples(document: dict[str, Any], names: Names, digits: int) -> list[Ro
         sample.equations = samples[entry["equations_as"]].equations if "equations_as" in entry else read_polynomials(entry, "equations", names)
         samples.append(sample)
     return samples
-
-
-def least_digits(value: sympy.Expr) -> int | None:
-    """The precision of the coarsest Float in a value."""
-    return min((digits_of(number) for number in value.atoms(sympy.Float)), default=None)

@@ -80,7 +80,9 @@ class Run(Displayed):
 
         # Of a job's rows, the last holds.
         self.solves: list[SolveRecord] = list({(row.system, row.solver): row for row in self._rows("solves.csv", _solve_record)}.values())
-        self.checks: list[CheckRecord] = list({(row.system, row.verifier, row.left, row.right): row for row in self._rows("checks.csv", _check_record)}.values())
+        self.checks: list[CheckRecord] = list(
+            {(row.system, row.verifier, row.left, row.right): row for row in self._rows("checks.csv", _check_record)}.values()
+        )
 
     def system_file(self, system: str) -> Path:
         """The file, which `solve`, `decide` and `verify` take."""
@@ -155,9 +157,7 @@ def _solve_record(cells: dict[str, str]) -> SolveRecord:
 
 
 def _check_record(cells: dict[str, str]) -> CheckRecord:
-    job = [cells[column] for column in ("system", "verifier", "left", "right", "verdict")]
     costs = _typed(cells, float, "wall_s", "cpu_s", "peak_mb")
     words = _typed(cells, str, "wrong", "reason")
-    claims = {column: tuple(cells.get(column, "").split()) for column in ("proved", "unchecked")}
-    details: dict[str, Any] = {**costs, **words, **claims, "cells": cells}
-    return CheckRecord(*job, **details)
+    claims: dict[str, Any] = {column: tuple(cells.get(column, "").split()) for column in ("proved", "unchecked")}
+    return CheckRecord(cells["system"], cells["verifier"], cells["left"], cells["right"], cells["verdict"], **costs, **words, **claims, cells=cells)

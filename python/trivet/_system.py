@@ -4,7 +4,7 @@ import json
 import os
 import re
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -17,12 +17,14 @@ from ._assumptions import demand_of
 from ._errors import InputError
 from ._names import VARIABLE_TYPES, Names, in_natural_order, variables_in
 from ._numerals import write_integer
-from ._program import Reply, flags, run
+from ._program import Limits, Reply, flags, run
 from ._writing import as_sympy, write_condition, write_difference, write_expression
 
 Equations: TypeAlias = "sympy.Basic | str | os.PathLike[str] | Iterable[Any]"
 Unknowns: TypeAlias = "sympy.Expr | str | Iterable[sympy.Expr | str] | None"
 
+# A solve or a second verifier, a check, and the writing and the replay of a certificate.
+_MOST_JOBS = 4
 _FAMILY_MEMBER = re.compile(r"[a-z][a-z-]+:[0-9][0-9x]*")
 # No polynomial ends as the name of a file does.
 _FILE_NAME = re.compile(r"[^\n=<>^*#]*\.[A-Za-z][A-Za-z0-9]*")
@@ -50,20 +52,23 @@ class System:
     def with_equation(self, equation: str) -> "System":
         return replace(self, equations=(*self.equations, equation))
 
-    def ask(self, command: str, options: Sequence[str], answer: str | Path | None = None) -> Reply:
-        """Runs a command on the system, and on the text or the file of an answer."""
-        document = {"format": 3, "variables": self.variables, "parameters": self.parameters, "characteristic": self.characteristic}
-        document |= {"equations": self.equations, "inequations": self.inequations}
-        if self.is_real:
-            document["inequalities"] = self.inequalities
+    def to_json(self) -> str:
+        ring = {"format": 3, "variables": self.variables, "parameters": self.parameters, "characteristic": self.characteristic}
+        real = {"inequalities": self.inequalities} if self.is_real else {}
+        return json.dumps({**ring, "equations": self.equations, "inequations": self.inequations, **real})
 
-        files = {"system": json.dumps(document)}
+    def ask(self, command: str, limits: Limits, answer: str | Path | None = None, **options: object) -> Reply:
+        """Runs a command on the system, and on the text or the file of an answer."""
+        files = {"system": self.to_json()}
         if isinstance(answer, str):
             files["answer"] = answer
-        return run(command, ["--json", *options], [*files, answer] if isinstance(answer, Path) else [*files], files)
+        operands: list[str | Path] = [*files, answer] if isinstance(answer, Path) else [*files]
 
-    def solve(self, options: Sequence[str], solver: str | None = None) -> dict[str, Any]:
-        return self.ask("solve", [*options, *flags(solver=solver)]).json(self.names.translate)
+        jobs = _MOST_JOBS if any(options.get(name) for name in ("verify", "verifier", "certificate")) else 1
+        return run(command, [*limits.flags(), *flags(json=True, **options)], operands, files, limits.patience(jobs))
+
+    def solve(self, limits: Limits, **options: object) -> dict[str, Any]:
+        return self.ask("solve", limits, None, **options).json(self.names.translate)
 
 
 def as_path(source: object) -> Path | None:
@@ -73,7 +78,7 @@ def as_path(source: object) -> Path | None:
     return None
 
 
-def build_system(equations: Equations, unknowns: Unknowns, modulus: int | None, real: bool) -> System:
+def build_system(equations: Equations, unknowns: Unknowns, modulus: int | None, real: bool, limits: Limits) -> System:
     if modulus is not None and modulus < 2:
         raise InputError(f"the modulus {modulus} is no prime")
 
@@ -85,7 +90,7 @@ def build_system(equations: Equations, unknowns: Unknowns, modulus: int | None, 
         raise InputError("a system is either text or SymPy's objects, and this one mixes them")
 
     if path or texts:
-        return _with_assumptions(_from_text(path or "\n".join(texts), wanted, modulus), real)
+        return _with_assumptions(_from_text(path or "\n".join(texts), wanted, modulus, limits.patience(1)), real)
     return _from_sympy(items, wanted, modulus, real)
 
 
@@ -130,13 +135,13 @@ def symbol_called(name: sympy.Expr | str, symbols: Iterable[sympy.Expr]) -> symp
     return matches[0]
 
 
-def _from_text(source: str | Path, wanted: list[sympy.Expr | str] | None, modulus: int | None) -> System:
+def _from_text(source: str | Path, wanted: list[sympy.Expr | str] | None, modulus: int | None, patience: float | None) -> System:
     options = ["--to=json", *([f"--for={','.join(map(str, wanted))}"] if wanted else [])]
     if isinstance(source, Path) or _FAMILY_MEMBER.fullmatch(source):
-        reply = run("convert", options, [source], {})
+        reply = run("convert", options, [source], {}, patience)
     else:
         field = f"\nfield: GF({write_integer(int(modulus))})" if modulus else ""
-        reply = run("convert", options, ["system"], {"system": source + field})
+        reply = run("convert", options, ["system"], {"system": source + field}, patience)
 
     document = reply.json()
     if modulus not in (None, document["characteristic"]):

@@ -11,10 +11,6 @@ from ._names import VARIABLE_TYPES, Names, variables_in
 from ._numerals import decimal_value, write_integer
 
 
-class NotPolynomialError(InputError):
-    """An expression holds more than quotients and radicals of numbers."""
-
-
 def as_sympy(value: object) -> sympy.Basic:
     """Converts numbers of any library. Text is never evaluated."""
     if isinstance(value, bool):
@@ -67,15 +63,15 @@ def _factor(factor: sympy.Basic, names: Names) -> str:
         return _factor(factor.as_expr(), names)
     if factor in (sympy.GoldenRatio, sympy.TribonacciConstant):
         return _factor(factor.expand(func=True), names)
-    raise NotPolynomialError(f"{factor} is not taken: expressions are made of symbols, rational numbers, radicals of numbers and I by +, -, *, / and **")
+    raise InputError(f"{factor} is not taken: expressions are made of symbols, rational numbers, radicals of numbers and I by +, -, *, / and **")
 
 
 def _power(power: sympy.Pow, names: Names) -> str:
     exponent = decimal_value(power.exp) if power.exp.is_Float else power.exp
     if not exponent.is_Rational:
-        raise NotPolynomialError(f"{power} is not taken: an exponent must be a rational number")
+        raise InputError(f"{power} is not taken: an exponent must be a rational number")
     if exponent.q != 1 and variables_in([power.base]):
-        raise NotPolynomialError(f"{power} is a root of a variable; give it a symbol r of its own, and add the equation r**{exponent.q} = {power.base}")
+        raise InputError(f"{power} is a root of a variable; give it a symbol r of its own, and add the equation r**{exponent.q} = {power.base}")
 
     if exponent.q != 1:
         radicand = _sum(power.base, names)
