@@ -1,10 +1,12 @@
 //! Run records in; tables, plots, an HTML page and the gate's judgement out.
 
 mod escape;
+mod families;
 mod files;
 mod findings;
 mod gate;
 mod html;
+mod level;
 mod plots;
 mod records;
 mod report;

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
+use crate::level::Level;
 use crate::summing::names;
 use crate::trust::{Standing, Ties};
 use crate::{CheckRecord, RunRecords, SolveRecord, Status, SystemRecord};
@@ -46,6 +47,21 @@ impl Entry {
 
     pub(crate) fn standing(&self, row: &SolveRecord) -> Standing {
         self.ties().standing(&row.solver)
+    }
+
+    /// `None` if the solve gave no answer.
+    pub(crate) fn level(&self, row: &SolveRecord) -> Option<Level> {
+        (row.status == Status::Ok).then(|| Level::of(self.ties(), &row.solver))
+    }
+
+    /// That of its most trusted answer; `None` if it has no answer.
+    pub(crate) fn best_level(&self) -> Option<Level> {
+        self.solves.iter().filter_map(|row| self.level(row)).min()
+    }
+
+    /// Whether it has an answer that is not disputed.
+    pub(crate) fn is_solved(&self) -> bool {
+        self.best_level().is_some_and(|level| level != Level::Disputed)
     }
 
     /// The time of an answer that is not disputed.

@@ -29,7 +29,7 @@ impl Report {
         }
         write_file(folder, "tables.tex", &(document + "\\end{document}\n"))?;
         let plots = plots::all(self)?;
-        plots.iter().try_for_each(|(name, svg)| write_file(folder, &format!("{name}.svg"), svg))?;
+        plots.iter().try_for_each(|plot| write_file(folder, &format!("{}.svg", plot.stem), &plot.svg))?;
         write_file(folder, "index.html", &html::page(self, &plots, details)?)
     }
 }

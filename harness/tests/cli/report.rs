@@ -21,6 +21,7 @@ fn every_table_and_plot_is_written_and_names_stay_text() {
     let desk = reported();
     for table in [
         "statistics",
+        "trust",
         "ratios",
         "features",
         "times",
@@ -62,6 +63,48 @@ fn every_table_and_plot_is_written_and_names_stay_text() {
     assert!(!page.contains("<b>") && !page.contains("<i>") && !page.contains("src="));
 }
 
+/// The records of a run in which each system's one answer, if it has any, earns the level in its name.
+fn graded() -> Desk {
+    let desk = Desk::new();
+    for name in ["certified", "independent", "own", "consistent", "unchecked", "disputed"] {
+        desk.write(&format!("c/{name}.txt"), "x^2 = 2");
+    }
+    desk.write("c/curve.txt", "x*y = 1");
+    desk.expect(0, "--corpus c --solvers moeller --verifiers none --out o --timeout 60");
+
+    let checks = [
+        "certified,certificate,certified",
+        "independent,difference,equal",
+        "own,groebner,equal",
+        "consistent,groebner,consistent",
+        "unchecked,groebner,unknown",
+        "disputed,certificate,certified",
+        "disputed,groebner,differ",
+    ];
+    let header = "system,verifier,verdict,left,right,wall_s,cpu_s,peak_mb,wrong,reason,timeout_s,memory_mb,node,accuracy,fingerprint";
+    let rows = checks.map(|check| format!("{check},moeller,input,1,1,1,,,60,1900,,,f\n"));
+    desk.write("o/checks.csv", &format!("{header}\n{}", rows.concat()));
+    desk.expect(0, "report o");
+    desk
+}
+
+#[test]
+fn each_answer_has_one_level_of_trust_and_the_unsolved_are_listed() {
+    let desk = graded();
+    let levels =
+        ["certified", "proved independently", "proved by its own engine", "consistent", "unchecked", "disputed"];
+    assert_eq!(desk.columns("o/report/trust.csv", &levels), ["1 1 1 1 1 1"]);
+    assert_eq!(desk.columns("o/report/unsolved.csv", &["system", "moeller"]), ["curve n/a", "disputed wrong"]);
+
+    let page = desk.read("o/report/index.html");
+    for level in levels {
+        assert!(page.contains(&format!(">1 {level}</a>")) && page.contains(&format!("moeller: {level}, ")), "{level}");
+    }
+
+    let parts = ["5 of 7 systems solved", "DIFFER disputed", "<svg", "Still unsolved (2)", r#"<table id="systems""#];
+    assert!(parts.map(|part| page.find(part).expect(part)).is_sorted());
+}
+
 #[test]
 #[ignore = "needs pdflatex"]
 fn the_latex_compiles() {
@@ -80,13 +123,16 @@ fn the_page_sorts_filters_and_opens_a_system() {
     let desk = reported();
     let script = r##"<script>
         const names = () => [...document.querySelectorAll("#systems tbody td:first-child")].map(cell => cell.textContent).join(" ");
-        const [roots, filter, seen] = [document.querySelectorAll("#systems th")[3], document.getElementById("filter"), []];
+        const [roots, filter, seen] = [document.querySelectorAll("#systems th")[4], document.getElementById("filter"), []];
         roots.click(); roots.click(); seen.push(names().split(" ")[0]);
         filter.value = "<b>"; filter.dispatchEvent(new Event("input")); seen.push(names());
         document.querySelector("#systems tbody tr").click();
         const detail = document.getElementById("detail");
         seen.push(detail.open, ...["x1^2 - 2 = 0", "lacks the solution", "solves_system", "x1 = 1.414"].map(text => detail.textContent.includes(text)));
         seen.push(document.querySelectorAll("b, i").length);
+        detail.close(); document.querySelector("[data-level]").click();
+        seen.push(document.querySelector("#systems tbody td:nth-child(2)").textContent === document.querySelector("#level :checked").textContent);
+        document.querySelector("#level").value = "no-answer"; filter.dispatchEvent(new Event("input")); seen.push(names() === "");
         document.title = seen.join("|");
     </script></body>"##;
 
@@ -108,7 +154,7 @@ fn the_page_sorts_filters_and_opens_a_system() {
         browser.arg(format!("--user-data-dir={}", desk.path("profile").display())).arg(desk.path("r/test.html")),
     );
     assert!(
-        output.stdout.contains("<title>katsura-4|&lt;b&gt;&amp;_%#$|true|true|true|true|true|0</title>"),
+        output.stdout.contains("<title>katsura-4|&lt;b&gt;&amp;_%#$|true|true|true|true|true|0|true|true</title>"),
         "{:.400}{}",
         output.stdout,
         output.stderr

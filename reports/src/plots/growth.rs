@@ -3,9 +3,10 @@
 use super::curves::{self, Curve};
 use super::{FLOOR, cactus};
 use crate::Error;
+use crate::families::Family;
 use crate::report::{Column, Report};
 use crate::summing::geometric_mean;
-use crate::tables::{Family, speed_ups};
+use crate::tables::speed_ups;
 
 pub(super) fn family(report: &Report, family: &Family<'_>) -> Result<String, Error> {
     let curve = |column: &Column| -> Curve {

@@ -8,11 +8,13 @@ mod scatter;
 
 use plotters::coord::Shift;
 use plotters::prelude::*;
+use serde::Serialize;
 
 use crate::Error;
+use crate::families::families;
 use crate::files::file_stem;
 use crate::report::Report;
-use crate::tables::{families, speed_ups};
+use crate::tables::speed_ups;
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 type Drawn = Result<(), Box<dyn std::error::Error>>;
@@ -47,28 +49,46 @@ fn tick(value: &f64) -> String {
     format!("{}", (value * 1e6).round() / 1e6)
 }
 
-/// Each with the stem of its file.
-pub(crate) fn all(report: &Report) -> Result<Vec<(String, String)>, Error> {
-    let mut plots = vec![("cactus".into(), cactus::plot(report)?)];
-    plots.extend(agreement::plot(report)?.map(|svg| ("agreement".into(), svg)));
-    for (family, number) in families(report).iter().zip(1..) {
-        plots.push((file_stem(&["growth", family.name], number), growth::family(report, family)?));
+#[derive(Serialize)]
+pub(crate) struct Plot {
+    /// Of its file.
+    pub stem: String,
+    pub caption: String,
+    pub svg: String,
+}
+
+impl Plot {
+    fn new(stem: &str, caption: &str, svg: String) -> Self {
+        Self { stem: stem.into(), caption: caption.into(), svg }
     }
+}
+
+/// Those that say most about a run come first.
+pub(crate) fn all(report: &Report) -> Result<Vec<Plot>, Error> {
+    let caption = "Each solver's times, in rising order: lower and further right is better";
+    let mut plots = vec![Plot::new("cactus", caption, cactus::plot(report)?)];
+
+    let caption = "How the checks ended, for each pair of solvers and against the input";
+    plots.extend(agreement::plot(report)?.map(|svg| Plot::new("agreement", caption, svg)));
 
     if !speed_ups(report).is_empty() {
-        plots.push(("speed-up".into(), growth::speed_up(report)?));
+        plots.push(Plot::new("speed-up", "Speed-up by thread count", growth::speed_up(report)?));
     }
+
+    for family in families(report) {
+        let caption = format!("Growth over {}", family.name);
+        plots.push(Plot::new(&family.file_stem("growth"), &caption, growth::family(report, &family)?));
+    }
+
     let pairs = report
         .columns
         .iter()
         .enumerate()
         .flat_map(|(i, first)| report.columns[i + 1..].iter().map(move |second| (first, second)));
-
     for ((first, second), number) in pairs.zip(1..) {
-        plots.extend(
-            scatter::plot(report, first, second)?
-                .map(|svg| (file_stem(&["scatter", &first.label, &second.label], number), svg)),
-        );
+        let stem = file_stem(&["scatter", &first.label, &second.label], number);
+        let caption = format!("{} against {}", first.label, second.label);
+        plots.extend(scatter::plot(report, first, second)?.map(|svg| Plot::new(&stem, &caption, svg)));
     }
     Ok(plots)
 }

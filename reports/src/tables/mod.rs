@@ -7,20 +7,24 @@ mod statistics;
 mod summaries;
 mod systems;
 mod times;
+mod trust;
 
-use crate::files::file_stem;
+use crate::families::families;
 use crate::report::Report;
 use crate::table::Table;
 pub use approximate::stability_table;
 pub use real::real_summary;
 pub(crate) use statistics::{speed_ups, statistics};
 pub use summaries::{solver_summary, verifier_summary};
-pub(crate) use times::{Family, LEGEND, families, overall, time_cell};
+pub(crate) use times::{LEGEND, overall, time_cell};
+pub(crate) use trust::{trust, unsolved};
 
 /// Each with the stem of its files. One that the runs have nothing for has no rows.
 pub(crate) fn all(report: &Report) -> Vec<(String, Table)> {
     let fixed = [
         ("statistics", statistics(report)),
+        ("trust", trust(report)),
+        ("unsolved", unsolved(report)),
         ("ratios", statistics::ratios(report)),
         ("features", systems::features(report)),
         ("real", real::systems(report)),
@@ -34,9 +38,6 @@ pub(crate) fn all(report: &Report) -> Vec<(String, Table)> {
     ];
 
     let families = families(report);
-    let growth = families
-        .iter()
-        .zip(1..)
-        .map(|(family, number)| (file_stem(&["family", family.name], number), times::family(report, family)));
+    let growth = families.iter().map(|family| (family.file_stem("family"), times::family(report, family)));
     fixed.into_iter().chain(approximate::all(report)).map(|(name, table)| (name.into(), table)).chain(growth).collect()
 }

@@ -1,7 +1,6 @@
 //! Solving times.
 
-use std::collections::BTreeMap;
-
+use crate::families::Family;
 use crate::report::{Column, Entry, Report};
 use crate::table::{Cell, Table};
 use crate::trust::Standing;
@@ -70,43 +69,6 @@ pub(super) fn times(report: &Report) -> Table {
         );
     }
     table
-}
-
-/// Systems whose names differ only in a last number.
-pub(crate) struct Family<'a> {
-    pub name: &'a str,
-    pub members: Vec<(u32, &'a Entry)>,
-}
-
-/// Those with several members, or from a generator. A number that merely counts examples gives no growth, and no family.
-pub(crate) fn families(report: &Report) -> Vec<Family<'_>> {
-    let mut found: BTreeMap<&str, Vec<(u32, &Entry)>> = BTreeMap::new();
-    for entry in &report.systems {
-        let stem = entry.name.trim_end_matches(|c: char| c.is_ascii_digit());
-        if let Ok(size @ ..1000) = entry.name[stem.len()..].parse() {
-            found.entry(stem).or_default().push((size, entry));
-        }
-    }
-
-    let is_family = |stem: &str, members: &[(u32, &Entry)]| {
-        let grows = members.windows(2).all(|pair| pair[0].1.features.variables < pair[1].1.features.variables);
-        grows
-            && (members.len() > 2
-                || stem.strip_prefix(&members[0].1.features.corpus).is_some_and(|rest| rest.starts_with('-')))
-    };
-    found.retain(|stem, members| is_family(stem, members));
-
-    let name = |stem| str::trim_end_matches(stem, ['-', '_', '.']);
-    found
-        .into_iter()
-        .map(|(stem, members)| Family {
-            name: name(stem)
-                .strip_suffix('x')
-                .filter(|rest| rest.ends_with(|c: char| c.is_ascii_digit()))
-                .unwrap_or(name(stem)),
-            members,
-        })
-        .collect()
 }
 
 pub(super) fn family(report: &Report, family: &Family<'_>) -> Table {
