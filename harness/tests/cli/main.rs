@@ -8,6 +8,7 @@ mod external;
 mod faults;
 mod gate;
 mod lock;
+mod manual;
 mod plot;
 mod race;
 mod real;
