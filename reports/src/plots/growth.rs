@@ -19,7 +19,9 @@ pub(super) fn family(report: &Report, family: &Family<'_>) -> Result<String, Err
                 .collect(),
         )
     };
-    let curves: Vec<Curve> = report.columns.iter().map(curve).filter(|(_, points)| !points.is_empty()).collect();
+
+    // Empty curves stay, so that a solver has the same colour and marker in every plot.
+    let curves: Vec<Curve> = report.columns.iter().map(curve).collect();
     cactus::times(&curves, [&format!("n in {}", family.name), "wall time (s)"])
 }
 
