@@ -55,7 +55,7 @@ fn a_complex_system_gets_a_real_answer_only_on_request() {
         (rows.concat(), format(&desk, out).to_string())
     };
     assert_eq!(run("", "plain"), ("".into(), "1".into()));
-    assert_eq!(run("--solvers all", "all"), ("coverings not-applicable ".into(), "1".into()));
+    assert_eq!(run("--solvers all", "all"), ("".into(), "1".into()));
     assert_eq!(run("--real", "flag"), ("coverings ok 1".into(), "3".into()));
     assert_eq!(run("--solvers regular-chains,coverings", "named"), ("coverings ok 1".into(), "3".into()));
 
