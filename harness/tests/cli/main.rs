@@ -1,5 +1,6 @@
 //! The `trivet` command, as a user runs it.
 
+mod action;
 mod cases;
 mod certificates;
 mod cluster;

@@ -136,10 +136,12 @@ pub(super) fn check_primes(answer: &Answer, variety: &Variety<'_>, scope: &mut S
         return Err(refuted("the set has another dimension or other isolated points"));
     }
 
-    let mut is_proved = *answer.ring.characteristic() == 0 && variety.input.copies() == 1;
+    // A prime over the field of the constants is one over Q with all its conjugates.
+    let copies = variety.input.copies();
+    let mut is_proved = *answer.ring.characteristic() == 0;
     if is_proved {
         let fields = variety.isolated_sets()?.iter().flat_map(|set| residue_fields(set));
-        let mut degrees: Vec<Integer> = fields.map(|field| point_count(&field)).collect();
+        let mut degrees: Vec<Integer> = fields.map(|field| point_count(&field) / copies).collect();
         degrees.sort_by(|a, b| b.cmp(a));
         if !of_dimension(0).eq(degrees) {
             return Err(refuted("the isolated points fall into other primes"));
@@ -161,7 +163,7 @@ pub(super) fn check_primes(answer: &Answer, variety: &Variety<'_>, scope: &mut S
         if !may_split || (are_prime && !of_dimension(dimension).eq(degrees)) {
             return Err(refuted(&format!("the components of dimension {dimension} are others")));
         }
-        is_proved &= are_prime;
+        is_proved &= are_prime && copies == 1;
     }
     scope.note(Topic::Primes, if is_proved { Standing::Proved } else { Standing::Unchecked });
     Ok(())

@@ -12,6 +12,7 @@ use rand::{Rng, SeedableRng};
 use rug::Integer;
 use rug::ops::Pow;
 
+use super::norm::is_prime_hypersurface;
 use crate::sets::{Ideal, canonical, decompose};
 use crate::variety::{ModularDegree, point_count, residue_fields};
 
@@ -190,6 +191,9 @@ impl<'a> Generated<'a> {
             || basis.is_some_and(|basis| basis.iter().filter(|poly| poly.total_degree() > 1).count() <= 1);
         if is_hypersurface || graph_degree(&self.generators).is_some() {
             return Ok(Some(true));
+        }
+        if let Some(is_prime) = is_prime_hypersurface(&self.generators) {
+            return Ok(Some(is_prime));
         }
         if self.dimension > 0 || self.degree > SMALL_DEGREE || *self.ring.characteristic() != 0 {
             return Ok(None);

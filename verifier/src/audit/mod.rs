@@ -11,6 +11,7 @@ mod field_points;
 mod generated;
 mod hosts;
 mod listing;
+mod norm;
 mod primes;
 mod roots;
 mod site;

@@ -74,3 +74,41 @@ fn constructible_sets_take_the_principal_value() {
     assert_eq!((root.dimension(), root.complement().dimension()), (0, 1));
     assert_eq!(root.to_answer().components[0].equations.len(), 1);
 }
+
+#[test]
+fn false_primes_and_counts_over_radicals_are_refuted() {
+    let is_refuted = |system: &str, claims: &str| {
+        let answer = format!(r#"{{"format": 2, "variables": ["x", "y"], "characteristic": 0, {claims}}}"#);
+        let system = read(&format!("variables: x, y\n{system}"));
+        match verifier::find("groebner").unwrap().check(&system, &Answer::from_json(&answer).unwrap(), None).unwrap() {
+            Verdict::Equal => false,
+            Verdict::Differ(_) => true,
+            undecided => panic!("{undecided:?}"),
+        }
+    };
+
+    let as_prime = |poly: &str| {
+        is_refuted(
+            poly,
+            &format!(r#""kind": "primes", "components": [{{"dimension": 1, "degree": 2, "equations": ["{poly}"]}}]"#),
+        )
+    };
+    assert!(as_prime("x^2 - 2*sqrt(2)*x*y + 2*y^2 - 2") && !as_prime("x^2 - sqrt(2)*y^2 - 1"));
+
+    let with_facts = |equations: &str, facts: &str| {
+        let listed = equations.replace(", ", r#"", ""#);
+        is_refuted(
+            equations,
+            &format!(
+                r#""kind": "regular-chains", "facts": {{{facts}}}, "components": [{{"equations": ["{listed}"]}}]"#
+            ),
+        )
+    };
+    let points = "x^2 - 3, y - sqrt(2)";
+    assert!(with_facts(points, r#""primes": "0:1 0:1""#) && !with_facts(points, r#""primes": "0:2""#));
+    let curve = "x^2 - sqrt(2)*y";
+    assert!(
+        with_facts(curve, r#""counting_polynomial": "2*q""#)
+            && !with_facts(curve, r#""counting_polynomial": "2*q - 1""#)
+    );
+}
