@@ -127,44 +127,85 @@ impl<'a, V: Vector> Corrector<'a, V> {
         vector.zip(&self.inverse_scales).map(|(z, scale)| z.size() * scale.0[lane]).sum()
     }
 
+    /// Runs one part of a correction. In one piece, they take the compiler minutes.
+    #[inline(never)]
+    fn part(&mut self, kernel: impl FnOnce(&mut Self)) {
+        if V::IS_INLINED {
+            vectorized(
+                #[inline(always)]
+                || kernel(self),
+            );
+        } else {
+            kernel(self);
+        }
+    }
+
+    fn advance(&mut self) {
+        self.part(
+            #[inline(always)]
+            |own| own.evaluator.advance(),
+        );
+    }
+
+    fn evaluate(&mut self, stage: Stage) {
+        self.part(
+            #[inline(always)]
+            |own| own.evaluator.evaluate(&own.point, stage, &mut own.matrix),
+        );
+    }
+
     /// The size of the values at the points as they were loaded.
     pub(super) fn residuals(&mut self) -> Lanes {
-        vectorized(
-            #[inline(always)]
-            || {
-                self.evaluator.advance();
-                self.evaluator.evaluate(&self.point, Stage::Values, &mut self.matrix);
-            },
-        );
+        self.advance();
+        self.evaluate(Stage::Values);
         (0..self.order).fold(Lanes::from_f64(0.0), |sum, i| sum.add(&size(self.matrix.side(0, i))))
     }
 
-    #[inline(never)]
     pub(super) fn correct(&mut self) {
-        vectorized(
+        self.part(
             #[inline(always)]
-            || {
-                self.trends.apply(&mut self.point, &mut self.evaluator.time);
-                self.evaluator.advance();
-                self.evaluator.focus(&self.point);
-                for (iteration, stage) in self.stages.into_iter().enumerate() {
-                    if stage != Stage::Values {
-                        self.evaluator.admit(&mut self.point);
-                        self.units.clone_from_slice(&self.point);
-                    }
-                    self.evaluator.evaluate(&self.point, stage, &mut self.matrix);
-                    if iteration == 0 {
-                        self.measure();
-                    }
+            |own| own.trends.apply(&mut own.point, &mut own.evaluator.time),
+        );
+        self.advance();
+        self.part(
+            #[inline(always)]
+            |own| own.evaluator.focus(&own.point),
+        );
+        for (iteration, stage) in self.stages.into_iter().enumerate() {
+            self.iterate(iteration, stage);
+        }
+    }
 
-                    let sides = 1 + usize::from(stage == Stage::Rates);
-                    match stage {
-                        Stage::Values => self.matrix.replay(),
-                        _ => self.matrix.factor(sides),
-                    }
-                    self.matrix.substitute(sides);
-                    self.update_norms[iteration] = self.update(stage);
+    fn iterate(&mut self, iteration: usize, stage: Stage) {
+        if stage != Stage::Values {
+            self.part(
+                #[inline(always)]
+                |own| {
+                    own.evaluator.admit(&mut own.point);
+                    own.units.clone_from_slice(&own.point);
+                },
+            );
+        }
+        self.evaluate(stage);
+
+        let sides = 1 + usize::from(stage == Stage::Rates);
+        self.part(
+            #[inline(always)]
+            |own| {
+                if iteration == 0 {
+                    own.measure();
                 }
+                match stage {
+                    Stage::Values => own.matrix.replay(),
+                    _ => own.matrix.factor(sides),
+                }
+            },
+        );
+        self.part(
+            #[inline(always)]
+            |own| {
+                own.matrix.substitute(sides);
+                own.update_norms[iteration] = own.update(stage);
             },
         );
     }

@@ -15,6 +15,8 @@ pub(super) struct Lanes(pub [f64; WIDTH]);
 pub(super) trait Vector: Real {
     type Scalar: Scalar;
     const LANES: usize;
+    /// Whether its arithmetic is inlined, and so gains from a caller that is [`vectorized`].
+    const IS_INLINED: bool = true;
     fn splat(value: Self::Scalar) -> Self;
     fn widen(value: Lanes) -> Self;
     fn get(&self, lane: usize) -> Self::Scalar;
@@ -266,6 +268,7 @@ impl Vector for DoubleDouble<Lanes> {
 impl Vector for Float {
     type Scalar = Self;
     const LANES: usize = 1;
+    const IS_INLINED: bool = false;
 
     fn splat(value: Self) -> Self {
         value

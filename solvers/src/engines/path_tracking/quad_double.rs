@@ -219,6 +219,7 @@ impl Scalar for QuadDouble<f64> {
 impl Vector for QuadDouble<Lanes> {
     type Scalar = QuadDouble<f64>;
     const LANES: usize = WIDTH;
+    const IS_INLINED: bool = false;
 
     #[inline(always)]
     fn splat(QuadDouble([a, b, c, d]): Self::Scalar) -> Self {
