@@ -187,7 +187,7 @@ impl Answer {
 
     /// [`Answer::to_json`], without holding the whole text.
     #[doc(hidden)]
-    pub fn write_json(&self, out: impl std::io::Write) -> std::io::Result<()> {
+    pub fn write_json(&self, out: &mut dyn std::io::Write) -> std::io::Result<()> {
         Ok(serde_json::to_writer_pretty(out, &self.stored())?)
     }
 
