@@ -140,8 +140,14 @@ impl System {
     /// The coordinates by Brown's heuristic: greatest is that of lowest degree, then that in the lowest terms, then that in the fewest.
     #[doc(hidden)]
     pub fn browns_order(&self) -> Vec<String> {
-        let names = self.ring.coordinates();
-        let mut weights = vec![(0, 0, 0); names.len()];
+        self.browns_places().into_iter().map(|variable| self.ring.coordinates()[variable].clone()).collect()
+    }
+
+    /// The same order, as the coordinates' places in the ring.
+    #[doc(hidden)]
+    pub fn browns_places(&self) -> Vec<usize> {
+        let count = self.ring.coordinates().len();
+        let mut weights = vec![(0, 0, 0); count];
         let polys: Vec<&Poly> = if self.is_real() { self.polys().collect() } else { self.equations.iter().collect() };
         for (monomial, _) in polys.into_iter().flat_map(Poly::terms) {
             let total: u32 = monomial.iter().sum();
@@ -150,9 +156,9 @@ impl System {
             }
         }
 
-        let mut order: Vec<usize> = (0..names.len()).collect();
+        let mut order: Vec<usize> = (0..count).collect();
         order.sort_by_key(|&variable| (Reverse(weights[variable].2 > 0), weights[variable]));
-        order.into_iter().map(|variable| names[variable].clone()).collect()
+        order
     }
 
     /// The same system in these unknowns, greatest first, with every other variable as a parameter; `None` unless they are distinct variables.

@@ -34,7 +34,7 @@ impl Poly {
         value
     }
 
-    /// For a linear polynomial in one variable over Q: that variable, and its value at the zero.
+    /// For a linear polynomial in one variable: that variable, and its value at the zero. Over a prime field, that is a quotient of residues.
     #[doc(hidden)]
     pub fn rational_root(&self) -> Option<(usize, Rational)> {
         let variable = self.main_variable().filter(|_| self.variables().count() == 1 && self.main_degree() == 1)?;

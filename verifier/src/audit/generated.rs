@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use algebra::field::{BigField, Echelon, Field, Rationals, WordField};
+use algebra::field::{Echelon, Field, WordField};
 use algebra::groebner::{Basis, F4, F4Error, Order};
 use algebra::quotient::Quotient;
 use algebra::tower::ModularSet;
@@ -13,7 +13,7 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use super::norm::is_prime_hypersurface;
-use crate::sets::{Ideal, canonical, decompose};
+use crate::sets::{Ideal, all_reduce, canonical, decompose};
 use crate::variety::{ModularDegree, point_count, residue_fields};
 
 /// Up to this degree, a finite ideal is tested for primality even if that takes a decomposition.
@@ -142,12 +142,7 @@ impl<'a> Generated<'a> {
             drop(self.basis.set(Ideal::new(self.ring, &generators).exact_basis(Order::DegRevLex)?.polys));
         }
 
-        let f4 = F4::new(self.ring, self.basis.get().expect("just filled"), Order::DegRevLex);
-        let members = match self.ring.characteristic() {
-            p if *p == 0 => f4.members(&Rationals, polys)?,
-            p => f4.members(&BigField(p.clone()), polys)?,
-        };
-        Ok(!members.contains(&false))
+        all_reduce(self.ring, self.basis.get().expect("just filled"), polys)
     }
 
     /// The first of some lists of polynomials that lies in the ideal.

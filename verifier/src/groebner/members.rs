@@ -2,24 +2,18 @@
 
 use std::cell::OnceCell;
 
-use algebra::field::{BigField, Rationals, WordField};
+use algebra::field::WordField;
 use algebra::groebner::{self, Basis, F4, F4Error, Monomial, Order, Trace};
 use algebra::{Poly, Ring};
 use rand::Rng;
 use rand::rngs::SmallRng;
 
+use crate::sets::all_reduce;
+
 /// `true` proves that the polynomials lie in the ideal of the divisors. If those are a basis by degrees, so does `false`.
 pub(super) fn reduce_to_zero(ring: &Ring, divisors: &[Poly], polys: &[Poly]) -> bool {
     let open: Vec<Poly> = polys.iter().filter(|poly| !divisors.contains(poly)).cloned().collect();
-    let f4 = F4::new(ring, divisors, Order::DegRevLex);
-    let characteristic = ring.characteristic();
-    let found = match characteristic.to_u32().and_then(WordField::new) {
-        _ if open.is_empty() => return true,
-        _ if *characteristic == 0 => f4.members(&Rationals, &open),
-        Some(field) => f4.members(&field, &open),
-        None => f4.members(&BigField(characteristic.clone()), &open),
-    };
-    found.is_ok_and(|found| !found.contains(&false))
+    open.is_empty() || all_reduce(ring, divisors, &open).unwrap_or(false)
 }
 
 /// An ideal modulo a prime. Over Q it is a guide, and proves nothing.

@@ -26,9 +26,8 @@ pub(super) fn cylindrical_order(answer: &Answer, formula: &Formula) -> Option<Ve
         }
     }
 
-    let names = System::from_formula(ring.clone(), formula.clone()).browns_order();
-    let mut open: Vec<usize> =
-        names.iter().rev().filter_map(|name| ring.variables().iter().position(|own| own == name)).collect();
+    let mut open = System::from_formula(ring.clone(), formula.clone()).browns_places();
+    open.reverse();
     let mut order = Vec::new();
     while !open.is_empty() {
         let waits = |table: &[Vec<bool>], variable: usize| open.iter().any(|&other| table[variable][other]);

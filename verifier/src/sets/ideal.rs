@@ -106,3 +106,15 @@ impl Ideal {
 pub(crate) fn closure(ring: &Ring, set: &Component) -> Result<Component, F4Error> {
     Ok(canonical(&Component::new(Ideal::new(ring, set).closure(ring)?, Vec::new())))
 }
+
+/// Whether F4 reduces all the polynomials to zero by the divisors, in exact arithmetic over the ground field.
+pub(crate) fn all_reduce(ring: &Ring, divisors: &[Poly], polys: &[Poly]) -> Result<bool, F4Error> {
+    let f4 = F4::new(ring, divisors, Order::DegRevLex);
+    let characteristic = ring.characteristic();
+    let found = match characteristic.to_u32().and_then(WordField::new) {
+        _ if *characteristic == 0 => f4.members(&Rationals, polys)?,
+        Some(field) => f4.members(&field, polys)?,
+        None => f4.members(&BigField(characteristic.clone()), polys)?,
+    };
+    Ok(!found.contains(&false))
+}

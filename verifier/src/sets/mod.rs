@@ -14,7 +14,7 @@ pub(crate) use claim::{Claim, Pair, are_exact, canonical, check_fit};
 pub(crate) use conjugates::{Conjugates, constants_of, with_relations, without_relations};
 pub use constructible::ConstructibleSet;
 pub(crate) use decompose::{decompose, is_triangular};
-pub(crate) use ideal::{Ideal, closure};
+pub(crate) use ideal::{Ideal, all_reduce, closure};
 pub use point::{Coordinate, Point};
 pub(crate) use search::point_in;
 pub(crate) use subtract::{difference_lr, uncovered};

@@ -5,7 +5,6 @@ use std::fmt;
 use algebra::chain::RegularSystem;
 use algebra::roots::{self, RadicalSet};
 use algebra::{Enclosure, Poly, Ring, Root};
-use rug::{Integer, Rational};
 use serde::{Deserialize, Serialize};
 
 use super::conjugates::constants_of;
@@ -69,18 +68,12 @@ impl Point {
     }
 }
 
-/// The root of a normalized linear polynomial in one variable.
+/// The root of a linear polynomial in one variable.
 fn exact_root(poly: &Poly) -> Option<String> {
-    if poly.total_degree() != 1 || poly.variables().count() != 1 {
-        return None;
-    }
-    let ring = poly.ring();
-    let mut coefficients = poly.terms().map(|(_, coefficient)| coefficient);
-    let leading: Integer = coefficients.next()?;
-    let negated: Integer = -coefficients.next().unwrap_or_default();
-    Some(match ring.characteristic() {
-        p if *p == 0 => Rational::from((negated, leading)).to_string(),
-        p => negated.modulo(p).to_string(),
+    let (_, root) = poly.rational_root()?;
+    Some(match poly.ring().characteristic() {
+        p if *p == 0 => root.to_string(),
+        p => (root.denom().clone().invert(p).ok()? * root.numer()).modulo(p).to_string(),
     })
 }
 

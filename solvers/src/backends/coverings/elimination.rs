@@ -70,7 +70,7 @@ impl Boxed {
         loop {
             let before = boxed.sides.clone();
             boxed.take_bounds()?;
-            if boxed.sides == before && !std::mem::take(&mut is_first) {
+            if boxed.sides == before && !is_first {
                 return Some(boxed);
             }
             is_first = false;

@@ -24,12 +24,7 @@ pub(super) fn classify(method: &dyn RealMethod, problem: &Problem, cells: &[Cell
         cells.iter().map(|cell| (shadow(cell), cell.freedom(unknowns.clone()))).collect();
 
     let mut splitters = splitters(&shadows);
-    let space = Problem {
-        formula: Formula::TRUE,
-        origin: problem.origin.clone(),
-        parameters: problem.parameters.clone(),
-        ..*problem
-    };
+    let space = Problem { formula: Formula::TRUE, ..problem.clone() };
     let mut by_cells = None;
 
     for _ in 0..=WIDENINGS {

@@ -8,6 +8,7 @@ use algebra::{Answer, Constraint, Feasibility, Formula, Kind, Poly, Region, Rela
 
 use crate::{Failure, Options};
 
+#[derive(Clone)]
 pub(crate) struct Problem {
     /// It has the values of the algebraic constants.
     pub origin: RealPoint,
@@ -42,8 +43,7 @@ impl Problem {
     /// The coordinates from the least up: the parameters, then the unknowns by Brown's heuristic for this formula.
     pub(crate) fn order(&self, formula: &Formula) -> Vec<usize> {
         let ring = self.origin.ring();
-        let names = System::from_formula(ring.clone(), formula.clone()).browns_order();
-        let places = names.iter().rev().filter_map(|name| ring.variables().iter().position(|own| own == name));
+        let places = System::from_formula(ring.clone(), formula.clone()).browns_places().into_iter().rev();
         self.parameters.iter().copied().chain(places.filter(|place| !self.parameters.contains(place))).collect()
     }
 }
@@ -82,12 +82,7 @@ pub(crate) fn solve(method: &dyn RealMethod, system: &System, options: &Options)
     };
 
     // The search for one point is free in its order of variables, and shows an empty set far sooner.
-    let point = method.find_point(&Problem {
-        parameters: Vec::new(),
-        formula: problem.formula.clone(),
-        origin: problem.origin.clone(),
-        ..problem
-    });
+    let point = method.find_point(&Problem { parameters: Vec::new(), ..problem.clone() });
     let cells = match point {
         Some(point) if options.decide => return Ok(Answer::sat(ring.clone(), vec![point.to_sample(options.digits)])),
         Some(_) => method.describe(&problem, &[]),
