@@ -20,9 +20,13 @@ const NATIVE_FLAGS: &str = "TRIVET_FLINT_CFLAGS";
 
 fn main() {
     if let Err(cause) = provide() {
+        eprintln!("FLINT could not be built: {cause}");
         eprintln!(
-            "FLINT could not be built: {cause}\nIts build needs a C compiler, make, m4, autoconf, automake and libtool; scripts/setup installs them."
+            "Its build needs a C compiler, make, m4, autoconf, automake and libtool; scripts/setup installs them."
         );
+        if let Some(flags) = native_flags() {
+            eprintln!("{NATIVE_FLAGS} is `{flags}`. If the compiler failed, add -mtune=generic, or unset it.");
+        }
         std::process::exit(1);
     }
 }
@@ -72,9 +76,13 @@ fn open(folder: PathBuf) -> Result<(PathBuf, File)> {
     Ok((folder, lock))
 }
 
+fn native_flags() -> Option<String> {
+    env::var(NATIVE_FLAGS).ok().filter(|flags| !flags.is_empty())
+}
+
 fn configure_options() -> Result<Vec<String>> {
     let mut options = ["--disable-shared", "--disable-debug", "--with-pic"].map(String::from).to_vec();
-    match env::var(NATIVE_FLAGS).ok().filter(|flags| !flags.is_empty()) {
+    match native_flags() {
         Some(flags) => options.push(format!("CFLAGS={flags}")),
         // Left to guess, `configure` takes the instructions and the assembly code of this very processor.
         None if env::var("TARGET")?.starts_with("x86_64-unknown-linux-") => {
